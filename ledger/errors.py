@@ -1,0 +1,53 @@
+"""The errors that users see. Anything else that escapes is a bug."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+FieldPath = tuple[str | int, ...]
+
+_MOST_NAMES_LISTED = 8
+
+
+class LedgerError(Exception):
+    """A failure whose message names its cause and is fit to show as it is."""
+
+
+class NotFoundError(LedgerError):
+    """The licence, period, term, event or document asked for does not exist."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with some input. `path` leads to the field; `file` and `line` are set once known."""
+
+    message: str
+    path: FieldPath = ()
+    file: str | None = None
+    line: int | None = None
+
+    def under(self, *parents: str | int) -> "Problem":
+        return replace(self, path=(*parents, *self.path))
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
+        field = " > ".join(f"item {part + 1}" if isinstance(part, int) else part for part in self.path)
+        return ": ".join(part for part in (place, field, self.message) if part)
+
+
+class RefusedError(LedgerError):
+    """Input was refused whole. Carries every problem found, not only the first."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+def nearest(name: str, valid: Iterable[str]) -> str:
+    """A sentence, with a leading space, that offers the closest valid name or else lists a few."""
+    by_folded = {candidate.casefold(): candidate for candidate in valid}
+    if close := get_close_matches(name.casefold()[:200], by_folded, n=1, cutoff=0.5):
+        return f" Did you mean {by_folded[close[0]]}?"
+    names = list(by_folded.values())
+    more = ", …" if len(names) > _MOST_NAMES_LISTED else ""
+    return f" Expected one of: {', '.join(names[:_MOST_NAMES_LISTED])}{more}." if names else ""

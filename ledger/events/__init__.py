@@ -1,0 +1,1 @@
+"""What can be recorded: immutable, validated values."""

@@ -1,0 +1,50 @@
+"""What every event has."""
+
+from typing import Any, ClassVar
+
+from ledger.events.fields import Day, Digest, Identifier, Name, Text, Value
+
+LEDGER_SUBJECT = "ledger"
+
+
+def licence_subject(licence: str) -> str:
+    return f"licence/{licence}"
+
+
+def series_subject(series: str) -> str:
+    return f"series/{series}"
+
+
+class Attachment(Value):
+    """A document that the ledger holds under its SHA-256 digest."""
+
+    name: Name
+    digest: Digest
+
+
+class Event(Value):
+    type: ClassVar[str]
+
+    ref: Name
+    dated: Day
+    title: Text = ""
+    reason: Text = ""
+    evidence: tuple[Attachment, ...] = ()
+
+    @property
+    def subject(self) -> str:
+        """What the event is about. A replay reads only the subjects that it needs."""
+        return LEDGER_SUBJECT
+
+    def to_data(self) -> dict[str, Any]:
+        return {"type": self.type, **super().to_data()}
+
+
+class LicenceEvent(Event):
+    """An event about one licence."""
+
+    licence: Identifier
+
+    @property
+    def subject(self) -> str:
+        return licence_subject(self.licence)

@@ -1,0 +1,33 @@
+"""Decimal arithmetic and its presentation. Only presentation rounds."""
+
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
+
+# Every replay runs in this context, whatever the caller's own is.
+ARITHMETIC = Context(prec=34, rounding=ROUND_HALF_EVEN, Emax=99, Emin=-99)
+
+# For sums and differences that must lose no digit. Never divide in it.
+EXACT = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+def plain(value: Decimal) -> str:
+    """Every digit, with no exponent and no negative zero."""
+    return format(value if value else value.copy_abs(), "f")
+
+
+def rounded(value: Decimal, places: int) -> Decimal:
+    """Rounded half away from zero."""
+    result = value.quantize(Decimal((0, (1,), -places)), context=EXACT)
+    return result if result else result.copy_abs()
+
+
+def shown(value: Decimal, places: int = 3) -> str:
+    """As a financial table shows it: thousands separated, negatives in brackets."""
+    result = rounded(value, places)
+    digits = format(result.copy_abs(), ",f")
+    return f"({digits})" if result < 0 else digits
+
+
+def brief(value: Decimal, places: int = 6) -> str:
+    """For a formula's values: at most `places` decimals, with an ellipsis where digits were dropped."""
+    result = rounded(value, places)
+    return plain(result) + "…" if result != value else plain(result.normalize(EXACT))

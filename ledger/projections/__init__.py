@@ -1,0 +1,1 @@
+"""What follows from the events at a point of view."""

@@ -1,0 +1,1 @@
+"""Canonical bytes, Merkle trees, signed notes and keys. Knows no database."""

@@ -1,0 +1,1 @@
+"""Statements, signatures, workbooks and bundles."""
