@@ -23,7 +23,11 @@ class Attachment(Value):
 
 
 class Event(Value):
+    """An event that is not `recordable` is appended only by the operation that it records, never from a file."""
+
     type: ClassVar[str]
+    recordable: ClassVar[bool] = True
+    withdrawable: ClassVar[bool] = True
 
     ref: Name
     dated: Day

@@ -36,7 +36,7 @@ def _described(value: object) -> str:
     return "nothing" if value in ("", None) else repr(value)[:80]
 
 
-def _number(value: object) -> Decimal:
+def read_number(value: object) -> Decimal:
     if isinstance(value, float):
         raise ValueError(f"expected an exact number, found the float {value}; give a string or a Decimal")
     text = str(value)
@@ -90,7 +90,7 @@ def _digest(value: str) -> str:
     return value
 
 
-Number = Annotated[Decimal, PlainValidator(_number), PlainSerializer(plain, when_used="json")]
+Number = Annotated[Decimal, PlainValidator(read_number), PlainSerializer(plain, when_used="json")]
 Day = Annotated[date, PlainValidator(read_day), PlainSerializer(date.isoformat, when_used="json")]
 Text = Annotated[str, AfterValidator(_text)]
 Name = Annotated[str, AfterValidator(read_name)]

@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+PDF_PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
+TEST_PACKAGES := poppler-utils libreoffice-calc chromium
+
+.PHONY: demo test lint pins
+
+demo: .venv/installed
+	@scripts/system-packages $(PDF_PACKAGES)
+	$(BIN)/regledger demo
+
+test: lint
+	@scripts/system-packages $(PDF_PACKAGES) $(TEST_PACKAGES)
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Run after changing the dependencies or upgrading them in .venv.
+pins:
+	$(BIN)/pip freeze --exclude-editable > constraints.txt
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || scripts/system-packages python3-venv
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	@touch $@

@@ -1,0 +1,698 @@
+id: nie-rp5
+title: NIE transmission charge restriction, RP5
+language: 1
+source: >-
+  Annex 2 of Northern Ireland Electricity's transmission licence, from the Utility Regulator's marked-up text for
+  RP6. This is the struck-out wording, with the paragraph numbers that it had before the modification.
+regulator: the Utility Regulator
+year_starts: 04-01
+
+# The licence's t = 2013 is 2012/13.
+periods:
+  2012/13: {start: 2012-04-01, end: 2013-03-31}
+  2013/14: {start: 2013-04-01, end: 2014-03-31}
+  2014/15: {start: 2014-04-01, end: 2015-03-31}
+  2015/16: {start: 2015-04-01, end: 2016-03-31}
+  2016/17: {start: 2016-04-01, end: 2017-03-31}
+  2017/18-H1: {start: 2017-04-01, end: 2017-09-30}
+  2017/18-H2: {start: 2017-10-01, end: 2018-03-31}
+
+sets:
+  RABS:
+    title: Regulatory asset bases
+    members: [TN, RN, NSI, T5Y]
+    titles: {TN: Transmission RAB, RN: Renewables RAB, NSI: Old north-south interconnector RAB, T5Y: Five-year RAB}
+  VINTAGES:
+    title: The periods in which assets were added
+    periods: periods('2012/13', t)
+
+series:
+  rpi: {title: "Retail prices index, all items (CHAW)", kind: monthly, publisher: the Office for National Statistics}
+  danske-base-rate: {title: Danske Bank base rate, kind: rate, publisher: Danske Bank}
+
+terms:
+  # 1. Definitions
+
+  RPI:
+    title: Retail prices index for the October of the year
+    unit: index
+    paragraph: "1.1"
+    formula: monthly('rpi', add_months(year_start(t), 6))
+
+  RPI_2010:
+    title: Retail prices index for October 2009, the base of the tables
+    unit: index
+    paragraph: "1.1"
+    formula: monthly('rpi', '2009-10-01')
+
+  I:
+    title: Average specified rate
+    unit: percent
+    paragraph: "1.1"
+    readings: [G2]
+    formula: daily_mean('danske-base-rate', start(t), end(t))
+
+  YF:
+    title: Share of a year that the period counts for
+    unit: ratio
+    paragraph: "1.1"
+    cases:
+      - {periods: [2017/18-H1, 2017/18-H2], value: 0.5, readings: [N4]}
+    value: 1
+
+  # 3. Maximum regulated transmission revenue
+
+  T:
+    title: Maximum regulated revenue for the tariff year from 1 October
+    unit: £m
+    paragraph: "3.3"
+    readings: [N7]
+    periods: [2012/13..2016/17, 2017/18-H2]
+    formula: (sum(R[p] for p in year(t, 0)) + sum(R[p] for p in year(t, 1))) * 0.5
+
+  ART:
+    title: Revenue recovered in the tariff year from 1 October
+    unit: £m
+    paragraph: "3.1"
+    readings: [N7, N9]
+    periods: [2012/13..2016/17, 2017/18-H2]
+    input: return
+
+  R:
+    title: Maximum regulated revenue
+    unit: £m
+    paragraph: "3.5"
+    readings: [G1, G3, N1]
+    formula: DEP + RET + BD + O + P + COI + TAX + K
+
+  BD:
+    title: Uncollected revenue
+    unit: £m
+    paragraph: "3.5"
+    readings: [N2]
+    input: return
+    absent: zero
+
+  # 4. Regulatory asset bases
+
+  ORAB:
+    title: Opening RAB
+    unit: £m
+    paragraph: "4.4"
+    index: [x in RABS]
+    formula: OE[x] + OADD[x]
+
+  OE_2010:
+    title: Existing assets at 1 April 2012
+    unit: £m in 2010 prices
+    paragraph: "4.6, Table 2"
+    index: [x in RABS]
+    periods: [2012/13]
+    by: [x]
+    table: {TN: 191.20, RN: 11.91, NSI: 1.06, T5Y: 0.00}
+
+  OE:
+    title: Opening value of existing assets
+    unit: £m
+    paragraph: "4.7"
+    index: [x in RABS]
+    cases:
+      - periods: [2012/13]
+        paragraph: "4.6"
+        formula: OE_2010[x] * RPI / RPI_2010
+    formula: CE[x, t-1] * RPI / RPI[t-1]
+
+  BF:
+    title: Brought forward, before indexation
+    unit: £m
+    paragraph: "4.7"
+    index: [x in RABS]
+    cases:
+      - periods: [2012/13]
+        paragraph: "4.6"
+        formula: OE_2010[x]
+    formula: CRAB[x, t-1]
+
+  IDX:
+    title: Indexation of the opening RAB
+    unit: £m
+    paragraph: "4.7"
+    index: [x in RABS]
+    formula: ORAB[x] - BF[x]
+
+  CE:
+    title: Closing value of existing assets
+    unit: £m
+    paragraph: "4.9"
+    index: [x in RABS]
+    formula: OE[x] - FDEP[x]
+
+  FDEP:
+    title: Depreciation of existing assets
+    unit: £m
+    paragraph: "4.11"
+    index: [x in RABS]
+    formula: FDEP_2010[x] * RPI / RPI_2010
+
+  FDEP_2010:
+    title: Fixed depreciation
+    unit: £m in 2010 prices
+    paragraph: "4.11, Table 3"
+    readings: [N3]
+    index: [x in RABS]
+    by: [x, period]
+    table:
+      TN: {2012/13: 9.36, 2013/14: 9.07, 2014/15: 8.74, 2015/16: 8.46, 2016/17: 8.15, 2017/18-H1: 3.98, 2017/18-H2: 3.98}
+      RN: {2012/13: 0.37, 2013/14: 0.37, 2014/15: 0.37, 2015/16: 0.37, 2016/17: 0.37, 2017/18-H1: 0.19, 2017/18-H2: 0.19}
+      NSI: {2012/13: 0.06, 2013/14: 0.06, 2014/15: 0.06, 2015/16: 0.04, 2016/17: 0.04, 2017/18-H1: 0.02, 2017/18-H2: 0.02}
+      T5Y: 0
+
+  OADD:
+    title: Opening value of additional assets
+    unit: £m
+    paragraph: "4.13"
+    index: [x in RABS]
+    cases:
+      - {periods: [2012/13], formula: "0"}
+    formula: CADD[x, t-1] * RPI / RPI[t-1]
+
+  CADD:
+    title: Closing value of additional assets
+    unit: £m
+    paragraph: "4.15"
+    index: [x in RABS]
+    formula: OADD[x] + QCE[x] - DIQCE[x] + PTCE[x] - DIPTCE[x] - DEPADD[x] - CD[x] + CI[x]
+
+  QCE:
+    title: Qualifying capex
+    unit: £m
+    paragraph: "4.17"
+    readings: [N2]
+    index: [x in RABS]
+    input: return
+
+  DIQCE:
+    title: Inefficient qualifying capex
+    unit: £m
+    paragraph: "4.19"
+    readings: [N2, N9]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  PTCE:
+    title: Pass-through capex
+    unit: £m
+    paragraph: "4.21"
+    index: [x in RABS]
+    formula: CLD[x] + CC[x]
+
+  CC:
+    title: Net capex on connections
+    unit: £m
+    paragraph: "4.21"
+    readings: [N2]
+    index: [x in RABS]
+    input: return
+    absent: zero
+
+  CLD:
+    title: Legacy capex
+    unit: £m
+    paragraph: "4.23"
+    readings: [N2]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  DIPTCE:
+    title: Inefficient pass-through capex
+    unit: £m
+    paragraph: "4.25"
+    readings: [N2, N9]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  DEPADD:
+    title: Depreciation of additional assets
+    unit: £m
+    paragraph: "4.27"
+    readings: [N5]
+    index: [x in RABS]
+    formula: sum(VDEP[x, v] for v in VINTAGES)
+
+  VOPEN:
+    title: Indexed balance of a vintage before its charge
+    unit: £m
+    paragraph: "4.27"
+    readings: [N5]
+    index: [x in RABS, v in VINTAGES]
+    formula: NADD[x] if v == t else VCLOSE[x, v, t-1] * RPI / RPI[t-1]
+
+  VDUE:
+    title: Charge on a vintage before the limit
+    unit: £m
+    paragraph: "4.27"
+    readings: [N5]
+    index: [x in RABS, v in VINTAGES]
+    formula: (0.5 * DEPN[x] if v == t else DEPN[x, v] * RPI / RPI[v]) * YF
+
+  VDEP:
+    title: Charge on a vintage
+    unit: £m
+    paragraph: "4.27"
+    readings: [N5]
+    index: [x in RABS, v in VINTAGES]
+    formula: min(VDUE[x, v], VOPEN[x, v]) if NADD[x, v] > 0 else max(VDUE[x, v], VOPEN[x, v])
+
+  VCLOSE:
+    title: Balance of a vintage after its charge
+    unit: £m
+    paragraph: "4.27"
+    readings: [N5]
+    index: [x in RABS, v in VINTAGES]
+    formula: VOPEN[x, v] - VDEP[x, v]
+
+  NADD:
+    title: Net additions
+    unit: £m
+    paragraph: "4.28"
+    index: [x in RABS]
+    formula: QCE[x] - DIQCE[x] + PTCE[x] - DIPTCE[x] - CD[x] + CI[x]
+
+  DEPN:
+    title: A full year's depreciation of the net additions
+    unit: £m
+    paragraph: "4.28"
+    index: [x in RABS]
+    formula: NADD[x] * DEPR[x] / 100
+
+  DEPR:
+    title: Depreciation rate
+    unit: percent
+    paragraph: "4.28"
+    index: [x in RABS]
+    by: [x]
+    table: {TN: 3, RN: 3, NSI: 3, T5Y: 20}
+
+  CD:
+    title: Disposals deducted
+    unit: £m
+    paragraph: "4.30"
+    readings: [N6]
+    index: [x in RABS]
+    cases:
+      - {periods: [2012/13..2016/17, 2017/18-H2], formula: "0"}
+    formula: sum(OCD[x, p] * RPI / RPI[p] for p in year(t, -5))
+
+  OCD:
+    title: Net proceeds of disposals
+    unit: £m
+    paragraph: "4.30"
+    readings: [N2]
+    index: [x in RABS]
+    input: return
+    absent: zero
+
+  CI:
+    title: Capex incentive
+    unit: £m
+    paragraph: "4.32"
+    index: [x in RABS]
+    formula: (AC[x] + ACIA[x] + ACTS[x] + ACCOL[x] - (QCE[x] - DIQCE[x])) * 0.5
+
+  ACIA:
+    title: Capex allowed for injurious affectation claims
+    unit: £m
+    paragraph: "4.32"
+    readings: [N2]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  AC:
+    title: Allowed capex
+    unit: £m
+    paragraph: "4.34"
+    index: [x in RABS]
+    formula: AC_2010[x] * RPI / RPI_2010
+
+  AC_2010:
+    title: Allowed capex
+    unit: £m in 2010 prices
+    paragraph: "4.34, Table 6"
+    readings: [N3]
+    index: [x in RABS]
+    by: [x, period]
+    table:
+      TN: {2012/13: 5.65, 2013/14: 9.48, 2014/15: 23.17, 2015/16: 22.96, 2016/17: 22.82, 2017/18-H1: 11.31, 2017/18-H2: 11.31}
+      RN: 0
+      NSI: 0
+      T5Y: {2012/13: 0.30, 2013/14: 0.72, 2014/15: 0.70, 2015/16: 0.70, 2016/17: 0.69, 2017/18-H1: 0.34, 2017/18-H2: 0.34}
+
+  ACTS:
+    title: Capex allowed for system capacity or capability
+    unit: £m
+    paragraph: "4.36"
+    readings: [N2]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  ACCOL:
+    title: Capex allowed for changes of law
+    unit: £m
+    paragraph: "4.39"
+    readings: [N2]
+    index: [x in RABS]
+    input: direction
+    absent: zero
+
+  DEP:
+    title: Depreciation
+    unit: £m
+    paragraph: "4.45"
+    formula: sum(DEPADD[x] + FDEP[x] for x in RABS)
+
+  # 5. Return
+
+  RET:
+    title: Return on the RAB
+    unit: £m
+    paragraph: "5.1"
+    formula: sum(ORAB[x] + CRAB[x] for x in RABS) / 2 * AVWACC / 100 * YF
+
+  CRAB:
+    title: Closing RAB
+    unit: £m
+    paragraph: "5.1"
+    index: [x in RABS]
+    formula: CE[x] + CADD[x]
+
+  AVWACC:
+    title: Adjusted vanilla cost of capital
+    unit: percent
+    paragraph: "5.1"
+    formula: VWACC / sqrt(1 + VWACC / 100)
+
+  VWACC:
+    title: Vanilla cost of capital
+    unit: percent
+    paragraph: "5.1"
+    value: 4.10
+
+  # 6. Opex
+
+  O:
+    title: Opex
+    unit: £m
+    paragraph: "6.1"
+    formula: QOE - DIQOE + PTOE - DIPTOE + OI
+
+  QOE:
+    title: Qualifying opex
+    unit: £m
+    paragraph: "6.3"
+    readings: [N2]
+    input: return
+
+  DIQOE:
+    title: Inefficient qualifying opex
+    unit: £m
+    paragraph: "6.5"
+    readings: [N2, N9]
+    input: direction
+    absent: zero
+
+  PTOE:
+    title: Pass-through opex
+    unit: £m
+    paragraph: "6.7"
+    formula: OLF + OLD + OC
+
+  OLF:
+    title: Licence fee
+    unit: £m
+    paragraph: "6.7"
+    readings: [N2]
+    input: return
+
+  OC:
+    title: Net opex on connections
+    unit: £m
+    paragraph: "6.7"
+    readings: [N2]
+    input: return
+    absent: zero
+
+  OLD:
+    title: Legacy opex
+    unit: £m
+    paragraph: "6.9"
+    readings: [N2]
+    input: direction
+    absent: zero
+
+  DIPTOE:
+    title: Inefficient pass-through opex
+    unit: £m
+    paragraph: "6.11"
+    readings: [N2, N9]
+    input: direction
+    absent: zero
+
+  OI:
+    title: Opex incentive
+    unit: £m
+    paragraph: "6.13"
+    formula: (AO + AOO - (QOE - DIQOE)) * 0.5
+
+  AO:
+    title: Allowed opex
+    unit: £m
+    paragraph: "6.15"
+    formula: AO_2010 * RPI / RPI_2010
+
+  AO_2010:
+    title: Allowed opex
+    unit: £m in 2010 prices
+    paragraph: "6.15, Table 9"
+    readings: [N3]
+    by: [period]
+    table: {2012/13: 5.73, 2013/14: 5.84, 2014/15: 5.65, 2015/16: 5.64, 2016/17: 5.63, 2017/18-H1: 2.80, 2017/18-H2: 2.80}
+
+  AOO:
+    title: Other allowed opex
+    unit: £m
+    paragraph: "6.17"
+    formula: IA + RR + COL
+
+  IA:
+    title: Opex allowed for injurious affectation claims
+    unit: £m
+    paragraph: "6.17"
+    readings: [N2]
+    input: direction
+    absent: zero
+
+  RR:
+    title: Opex allowed for regulatory reporting
+    unit: £m
+    paragraph: "6.17"
+    readings: [N2]
+    input: direction
+    absent: zero
+
+  COL:
+    title: Opex allowed for changes of law
+    unit: £m
+    paragraph: "6.19"
+    readings: [N2]
+    input: direction
+    absent: zero
+
+  # 7. Pension deficit
+
+  P:
+    title: Pension deficit
+    unit: £m
+    paragraph: "7.1"
+    formula: P_2010 * RPI / RPI_2010
+
+  P_2010:
+    title: Pension deficit, net of the early retirement disallowance
+    unit: £m in 2010 prices
+    paragraph: "7.1, Table 10"
+    readings: [N3]
+    by: [period]
+    table: {2012/13: 0.78, 2013/14: 0.78, 2014/15: 0.78, 2015/16: 0.78, 2016/17: 0.78, 2017/18-H1: 0.39, 2017/18-H2: 0.39}
+
+  # 8. Costs of the investigation
+
+  COI:
+    title: Costs of the investigation
+    unit: £m
+    paragraph: "8.1"
+    readings: [N2]
+    formula: COI_2010 * RPI / RPI_2010
+
+  COI_2010:
+    title: Costs of the investigation
+    unit: £m in 2010 prices
+    paragraph: "8.1"
+    cases:
+      - {periods: [2013/14], value: 0.181}
+    value: 0
+
+  # 9. Tax
+
+  TAX:
+    title: Tax
+    unit: £m
+    paragraph: "9.1"
+    readings: [N1]
+    formula: TR / (100 - TR) * (RET + DEP - INT - CA)
+
+  TR:
+    title: Corporation tax rate
+    unit: percent
+    paragraph: "9.1"
+    input: return
+
+  INT:
+    title: Notional interest
+    unit: £m
+    paragraph: "9.1"
+    formula: sum(ORAB[x] + CRAB[x] for x in RABS) / 2 * G / 100 * NCOD / 100 * YF
+
+  G:
+    title: Notional gearing
+    unit: percent
+    paragraph: "9.1"
+    value: 45
+
+  NCOD:
+    title: Notional nominal cost of debt
+    unit: percent
+    paragraph: "9.1"
+    value: 6.45
+
+  CA:
+    title: Regulatory capital allowances
+    unit: £m
+    paragraph: "9.1"
+    cases:
+      - {periods: [2017/18-H1, 2017/18-H2], input: return, readings: [N4]}
+    input: return
+
+  # 11. Correction factor
+
+  K:
+    title: Correction factor
+    unit: £m
+    paragraph: "11.1(b)"
+    cases:
+      - {periods: [2012/13], paragraph: 11.1(a), formula: KRP4}
+      - {periods: [2017/18-H2], formula: "0", readings: [N4]}
+    formula: (R[t-1] - AR[t-1]) * (1 + I / 100) + RP4CI
+
+  KRP4:
+    title: Closing correction factor of RP4
+    unit: £m
+    paragraph: "11.1(a)"
+    readings: [N8]
+    periods: [2012/13]
+    value: 43.087
+
+  RP4CI:
+    title: Capex efficiency incentive carried over from RP4
+    unit: £m
+    paragraph: "11.1(b)"
+    readings: [N8]
+    periods: [2013/14..2017/18-H1]
+    cases:
+      - {periods: [2014/15], value: 0.234}
+    value: 0
+
+  AR:
+    title: Revenue recovered
+    unit: £m
+    paragraph: "11.1(b)"
+    readings: [N9]
+    input: return
+
+readings:
+  G1: >-
+    Nothing is rounded along the way. Figures are worked to 34 significant digits and rounded, half up, only for
+    display, so a total can differ from the sum of its displayed parts.
+  G2: >-
+    The average specified rate weights the bank's base rate by calendar days, a new rate counting from the day it is
+    set. A half year uses the mean of its own days, as a full annual rate.
+  G3: >-
+    A modification governs the periods of its rulebook that end on or after the day it takes effect, unless it names
+    a first period. Between two that would govern, the later to take effect wins.
+  N1: >-
+    Tax is added to revenue: the minus sign before it in 3.5 is left over from deleted text. With no floor in 9.1,
+    tax can be negative.
+  N2: >-
+    Reported and directed amounts are in the money of their own year, whatever 2.2(a) says, since the formulas index
+    everything else. The tables and the costs of the investigation are in 2010 prices.
+  N3: >-
+    The published tables print RP5's and RP6's figures run together; this rulebook holds RP5's, with the estimates
+    for the second half of 2017/18. Where a table has no row for a RAB, its amount is zero. Allowed capex to 30
+    September 2017 totals 98.84, which Appendix 1 rounds to 98.86.
+  N4: >-
+    2017/18 is split at 30 September into two periods. In each, return and interest are half of what the formula
+    gives, and capital allowances are reported already halved. RP5 covers the second half, on its estimates, until
+    RP6 takes it over; the year's correction factor falls wholly in the first.
+  N5: >-
+    Each period's net addition to a RAB is depreciated separately, as a vintage: half a year's charge in its own
+    period and a full year's, indexed, afterwards. A charge stops at the vintage's indexed balance, whether that is
+    positive or negative. Until then this equals the licence's recursion. In a half-year period every charge is
+    halved, on which the licence is silent.
+  N6: >-
+    A year's disposals leave the RAB once, in the first period of the fifth year after, under whichever version then
+    governs. 2017/18 counts as one year, and no disposals precede 2012/13. Read to the letter, RP6 would deduct
+    those of 2012/13 twice and never those of 2017/18-H1.
+  N7: >-
+    A tariff year is listed under the period that contains its 1 October. Its revenue is the mean of that April-to-
+    March year's and the next one's, 2017/18 being the sum of its halves. It cannot be calculated while no version
+    governs the next year.
+  N8: >-
+    The two amounts carried over from RP4 are not indexed.
+  N9: >-
+    Inefficient spend that exceeds the spend it is part of is accepted and reported as a finding, because a
+    restatement can bring that about. Revenue recovered leaves out excluded services and security costs.
+
+layout:
+  headline: R
+  recovered: AR
+  price_index: RPI
+  revenue:
+    - {term: DEP}
+    - {term: RET}
+    - {term: O}
+    - {term: P}
+    - {term: BD}
+    - {term: COI}
+    - {term: TAX}
+    - {term: K}
+    - {term: R, total: true}
+    - {term: AR}
+    - {term: T, label: Maximum for the tariff year, nominal_only: true}
+  rab:
+    closing: CRAB
+    rows:
+      - {term: BF, label: Brought forward, nominal_only: true}
+      - {term: IDX, label: Indexation, nominal_only: true}
+      - {term: ORAB, total: true}
+      - {term: QCE}
+      - {term: DIQCE, deducted: true}
+      - {term: PTCE}
+      - {term: DIPTCE, deducted: true}
+      - {term: CI}
+      - {term: CD, deducted: true}
+      - {term: FDEP, deducted: true}
+      - {term: DEPADD, deducted: true}
+      - {term: CRAB, total: true}

@@ -1,0 +1,105 @@
+"""Creating and opening a ledger."""
+
+import getpass
+import os
+import secrets
+import shutil
+from datetime import datetime
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from ledger.errors import LedgerError, NotFoundError
+from ledger.events.fields import read_name
+from ledger.events.recorded import NOW, View
+from ledger.files import read_file
+from ledger.projections.books import Books
+from ledger.proofs.identity import Identity, create_identity, find_identity, load_identity
+from ledger.proofs.merkle import Frontier
+from ledger.proofs.records import Founding, timestamp
+from ledger.store import schema, writer
+from ledger.store.reader import Reader
+
+
+class Ledger:
+    """An open ledger: the first argument of every operation. Use one for each thread."""
+
+    def __init__(self, reader: Reader, identity: Path | None = None) -> None:
+        self.reader = reader
+        self.writer = writer.Writer(reader)
+        # Kept between appends, with the seal that it is true for, so that a run of them reads nothing twice.
+        self.last_books: tuple[str, Books] | None = None
+        self._identity_folder = identity
+        self._identity: Identity | None = None
+
+    def identity(self) -> Identity:
+        """The identity that was named, or else the one in the user's keyring that this ledger has enrolled."""
+        if self._identity is None:
+            folder, reader = self._identity_folder, self.reader
+            self._identity = load_identity(folder) if folder else find_identity(reader.signers(reader.size()).values())
+        return self._identity
+
+    def position(self, view: View = NOW) -> int:
+        """How many events the ledger held at the point of view."""
+        size, wanted = self.reader.size(), view.as_recorded
+        if isinstance(wanted, datetime):
+            return self.reader.position_at(wanted)
+        if wanted is not None and not 0 <= wanted <= size:
+            raise NotFoundError(f"There is no position {wanted}: the ledger holds {size} events.")
+        return size if wanted is None else wanted
+
+    def books(self, view: View = NOW) -> Books:
+        return Books(self.reader, self.position(view))
+
+    def close(self) -> None:
+        self.reader.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None) -> None:
+        self.close()
+
+
+def current_user() -> str:
+    """Who is recording: REGLEDGER_ACTOR, or else the operating system's user."""
+    try:
+        return read_name(os.environ.get("REGLEDGER_ACTOR") or getpass.getuser())
+    except (KeyError, OSError, ValueError):
+        raise LedgerError("Cannot tell who is recording. Set REGLEDGER_ACTOR to a name of one line.") from None
+
+
+def new_identity(name: str | None = None, pkcs12: Path | None = None) -> Identity:
+    """Adds an identity to the user's keyring. It signs statements with `pkcs12`, or else a self-signed certificate."""
+    from ledger.proofs.certificates import open_pkcs12, self_signed_pkcs12
+
+    name = name or current_user()
+    content = read_file(pkcs12) if pkcs12 else self_signed_pkcs12(name)
+    return create_identity(name, content, open_pkcs12(content).digest)
+
+
+def init(
+    db: str | Path, *, identity: Path | None = None, name: str | None = None, pkcs12: Path | None = None
+) -> Ledger:
+    """Creates a ledger, founded by `identity` or else by a new one made from `name` and `pkcs12`."""
+    if identity and (name or pkcs12):
+        raise LedgerError("An existing identity already has its name and certificate. Give one or the other.")
+    founder = load_identity(identity) if identity else new_identity(name, pkcs12)
+    founding = Founding.new(f"regledger/{secrets.token_hex(16)}", timestamp(writer.now()), founder.signer)
+    try:
+        schema.create_database(db, founding, writer.seal(founding.origin, Frontier(), founder))
+    except LedgerError:
+        if identity is None:
+            shutil.rmtree(founder.folder)
+        raise
+    return open_ledger(db, identity=founder.folder)
+
+
+def open_ledger(db: str | Path, *, identity: Path | None = None) -> Ledger:
+    """Opens an existing ledger. It never creates one."""
+    database = schema.open_database(db)
+    try:
+        return Ledger(Reader(database), identity)
+    except BaseException:
+        database.close()
+        raise

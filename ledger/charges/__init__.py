@@ -1,0 +1,1 @@
+"""Use-of-system tariffs and bills."""

@@ -1,0 +1,5 @@
+"""What makes tariffs and bills acceptable."""
+
+from ledger.projections.admission import Checks
+
+CHECKS: Checks = {}

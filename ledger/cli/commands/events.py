@@ -1,0 +1,84 @@
+"""`log` and `show`."""
+
+from collections.abc import Iterator
+
+import click
+import yaml
+
+from ledger.api import reading as api
+from ledger.api.handle import Ledger
+from ledger.cli.options import format_option, with_ledger, with_view
+from ledger.cli.output import heading, print_csv, print_json, print_table
+from ledger.events.recorded import View, withdrawal_of
+from ledger.events.registry import EVENT_TYPES
+from ledger.proofs.merkle import leaf_hash
+from ledger.publishing.data import event_summary
+
+_COLUMNS = ["seq", "type", "ref", "dated", "recorded_at", "actor", "approver", "subject", "title"]
+
+
+@click.command()
+@click.option("--licence", help="Only this licence's events, and those of the series that it uses.")
+@click.option("--type", "event_type", type=click.Choice(list(EVENT_TYPES)), help="Only events of this type.")
+@format_option()
+@with_view
+@with_ledger
+def log(ledger: Ledger, view: View, licence: str | None, event_type: str | None, output_format: str) -> None:
+    """List the events, in the order in which they were recorded.
+
+    \b
+    Example:
+      regledger log --type direction
+    """
+    events = [event_summary(each) for each in api.log(ledger, view, licence) if event_type in (None, each.event.type)]
+    if output_format == "json":
+        print_json(events)
+    elif output_format == "csv":
+        print_csv([_COLUMNS, *([event[column] for column in _COLUMNS] for event in events)])
+    else:
+        rows = (
+            [e["seq"], e["type"], e["ref"], e["dated"], e["recorded_at"][:19].replace("T", " "), e["actor"], e["title"]]
+            for e in events
+        )
+        print_table(["Seq", "Type", "Ref", "Dated", "Recorded (UTC)", "By", "Title"], rows, right=["Seq", "Dated"])
+
+
+@click.command()
+@click.argument("ref_or_seq")
+@format_option()
+@with_view
+@with_ledger
+def show(ledger: Ledger, view: View, ref_or_seq: str, output_format: str) -> None:
+    """Show one event in full, by its ref or its position.
+
+    \b
+    Example:
+      regledger show 12
+    """
+    recorded = api.event(ledger, ref_or_seq, view)
+    withdrawal = withdrawal_of(recorded, ledger.books(view).history(recorded.subject), view.as_of)
+    data = event_summary(recorded) | {
+        "hash": leaf_hash(ledger.reader.body(recorded.seq)).hex(),
+        "withdrawn_by": withdrawal.event.ref if withdrawal else None,
+        "event": recorded.event.to_data(),
+    }
+    if output_format == "json":
+        print_json(data)
+    elif output_format == "csv":
+        print_csv([["field", "value"], *_flattened(data, "")])
+    else:
+        approved = f", approved by {recorded.approver}" if recorded.approver else ""
+        details = [f"Recorded at {recorded.recorded_at} by {recorded.actor}{approved}.", f"Hash {data['hash']}"]
+        details += [f"Withdrawn by {data['withdrawn_by']}."] if withdrawal else []
+        heading(f"Event {recorded.seq}", *details, "")
+        # Every scalar is text to the ledger, so none needs quotes to stay one.
+        dumper = type("Dumper", (yaml.SafeDumper,), {"yaml_implicit_resolvers": {}})
+        click.echo(yaml.dump(data["event"], Dumper=dumper, sort_keys=False, allow_unicode=True, width=110), nl=False)
+
+
+def _flattened(data: object, path: str) -> Iterator[tuple[str, object]]:
+    if isinstance(data, dict | list):
+        for key, inner in data.items() if isinstance(data, dict) else enumerate(data, 1):
+            yield from _flattened(inner, f"{path} > {key}" if path else str(key))
+    else:
+        yield path, data

@@ -1,0 +1,118 @@
+"""`revenue` and `rab`."""
+
+from collections.abc import Iterator, Sequence
+
+import click
+from rich.text import Text
+
+from ledger.api import reading as api
+from ledger.api.handle import Ledger
+from ledger.cli.options import format_option, with_ledger, with_view
+from ledger.cli.output import amount, console, heading, message, new_table, print_csv, print_json
+from ledger.events.recorded import View
+from ledger.projections.reading import Reading
+from ledger.projections.tables import Cell, NoRabError, Table
+from ledger.publishing.csv_files import table_rows
+from ledger.publishing.data import table_data, view_data
+
+_WIDEST_LABEL = 36
+_BLANK = "\N{NO-BREAK SPACE}"
+
+_prices_option = click.option("--prices", metavar="YEAR", help="In the prices of this year. Default: nominal.")
+
+
+@click.command()
+@click.argument("licence")
+@_prices_option
+@format_option()
+@with_view
+@with_ledger
+def revenue(ledger: Ledger, view: View, licence: str, prices: str | None, output_format: str) -> None:
+    """Show allowed revenue and its components, year by year.
+
+    \b
+    Example:
+      regledger revenue LICENCE --as-of 2016-03-31 --prices 2015/16
+    """
+    reading = api.read(ledger, licence, view)
+    _print(reading, [api.revenue(reading, prices)], output_format)
+
+
+@click.command()
+@click.argument("licence")
+@_prices_option
+@format_option()
+@with_view
+@with_ledger
+def rab(ledger: Ledger, view: View, licence: str, prices: str | None, output_format: str) -> None:
+    """Show the roll-forward of the regulatory asset bases: together, then each.
+
+    \b
+    Example:
+      regledger rab LICENCE --prices 2015/16
+    """
+    reading = api.read(ledger, licence, view)
+    try:
+        _print(reading, api.rab(reading, prices), output_format)
+    except NoRabError as none:
+        if output_format == "json":
+            print_json(view_data(reading) | {"tables": [], "note": str(none)})
+        else:
+            click.echo(none, err=output_format == "csv")
+
+
+def _print(reading: Reading, tables: Sequence[Table], output_format: str) -> None:
+    if output_format == "json":
+        print_json(view_data(reading) | {"tables": [table_data(table) for table in tables]})
+    elif output_format == "csv":
+        message(reading.point_of_view)
+        print_csv(table_rows(tables))
+    else:
+        heading(reading.name, reading.point_of_view)
+        for table in tables if reading.periods else ():
+            click.echo()
+            heading(f"{table.title} ({table.units})")
+            _print_blocks(table)
+        click.echo("\n".join(["", *_notes(tables)]) if reading.periods else "No licence version governs any period.")
+
+
+def _shown(cell: Cell | None) -> str:
+    if cell is None or cell.value is None:
+        return ("–" if cell is None else "n/c") + _BLANK
+    return ("f " if cell.forecast else "") + amount(cell.value)
+
+
+def _print_blocks(table: Table) -> None:
+    """Splits the years into as many blocks as the terminal's width needs."""
+    screen = console()
+    labels = [f"{line.label} ({line.term})" for line in table.lines]
+    columns = [
+        [table.rulebooks[place], period.name, *(_shown(line.cells[place]) for line in table.lines)]
+        for place, period in enumerate(table.periods)
+    ]
+    label_width = min(max(map(len, labels), default=0), _WIDEST_LABEL)
+    blocks: list[list[list[str]]] = [[]]
+    for column in columns:
+        if blocks[-1] and label_width + sum(max(map(len, each)) + 2 for each in [*blocks[-1], column]) > screen.width:
+            blocks.append([])
+        blocks[-1].append(column)
+    for block in blocks:
+        grid = new_table()
+        grid.add_column(width=label_width, overflow="fold")
+        for version, period, *_ in block:
+            grid.add_column(Text.assemble((version, "dim not bold"), "\n", period), justify="right", no_wrap=True)
+        for place, (label, line) in enumerate(zip(labels, table.lines, strict=True)):
+            grid.add_row(label, *(column[place + 2] for column in block), style="bold" if line.total else "")
+        screen.print(grid)
+        click.echo(nl=block is not blocks[-1])
+
+
+def _notes(tables: Sequence[Table]) -> Iterator[str]:
+    if any(cell and cell.forecast and cell.reason is None for t in tables for line in t.lines for cell in line.cells):
+        yield "f: a forecast went into the figure."
+    whole = tables[0]
+    for place, period in enumerate(whole.periods):
+        lacking = [(line, cell) for line in whole.lines if (cell := line.cells[place]) and cell.reason]
+        if lacking:
+            line, cell = next((pair for pair in reversed(lacking) if pair[0].total), lacking[0])
+            yield f"n/c: {line.term} for {period} is not calculable. {cell.reason}"

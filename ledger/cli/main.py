@@ -1,0 +1,104 @@
+"""The `regledger` command. It imports a command's module only to run it, so that `--help` is quick."""
+
+import io
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from ledger.errors import LedgerError, RefusedError
+
+# Name, then the module under ledger.cli.commands that defines it, and its line in the help.
+SECTIONS: dict[str, dict[str, tuple[str, str]]] = {
+    "Start": {
+        "demo": ("demo", "Build an illustrative ledger and publish a statement."),
+        "init": ("init", "Create a ledger and a signing identity."),
+        "serve": ("serve", "Run the web application."),
+    },
+    "Record": {
+        "record": ("record", "Append the events in YAML or JSON files."),
+        "import": ("imports", "Record a return or a series from a CSV file or workbook."),
+        "template": ("imports", "Write the sheet to fill in for a return."),
+        "missing": ("imports", "List the inputs that a period still needs."),
+    },
+    "Read": {
+        "revenue": ("tables", "Show allowed revenue, year by year."),
+        "rab": ("tables", "Show the roll-forward of the regulatory asset bases."),
+        "figures": ("figures", "List every input and calculated figure."),
+        "explain": ("explain", "Show how a figure was reached."),
+        "check": ("check", "List findings and obligations."),
+        "versions": ("rulebooks", "Show which licence version governs which period."),
+        "rulebook": ("rulebooks", "Show, compare and check rulebooks."),
+        "log": ("events", "List the events."),
+        "show": ("events", "Show one event."),
+    },
+    "Audit": {
+        "diff": ("changes", "Show which figures moved, and which events moved them."),
+        "history": ("changes", "Show every value that a figure has had."),
+        "verify": ("proofs", "Check that the history is what was recorded."),
+        "checkpoint": ("proofs", "Write a signed checkpoint."),
+        "proof": ("proofs", "Make and check inclusion and consistency proofs."),
+        "evidence": ("evidence", "List and take out source documents."),
+        "bundle": ("bundles", "Export, verify and restore a whole ledger as one file."),
+    },
+    "Publish": {
+        "statement": ("statements", "Publish, list and verify signed statements."),
+        "export": ("export", "Write the calculation as a workbook with live formulas."),
+    },
+    "Charge": {
+        "bill": ("bill", "Price half-hourly readings."),
+        "charges": ("charges", "Look up, price, check and publish tariffs."),
+    },
+    "Administer": {
+        "signer": ("signers", "Make identities, and enrol and retire signers."),
+        "account": ("accounts", "Manage the web application's accounts."),
+        "copy": ("copy", "Copy a ledger to another database, hash for hash."),
+    },
+}
+COMMANDS = {name: entry for section in SECTIONS.values() for name, entry in section.items()}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        defined = vars(import_module(f"ledger.cli.commands.{COMMANDS[cmd_name][0]}")).values()
+        return next(each for each in defined if isinstance(each, click.Command) and each.name == cmd_name)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, section in SECTIONS.items():
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(10), summary) for name, (_, summary) in section.items()])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except RefusedError as refusal:
+            count = len(refusal.problems)
+            _say(f"{refusal}\nRefused: {count} problem{'s' * (count != 1)}. Nothing was changed.")
+        except LedgerError as error:
+            _say(f"Error: {error}")
+        raise click.exceptions.Exit(1)
+
+
+def _say(message: str) -> None:
+    # Messages quote users' files, which must not be able to steer the terminal.
+    click.echo("".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in message), err=True)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.option("--db", metavar="PATH_OR_URL", help="The ledger. Default: REGLEDGER_DB, else ./ledger.db.")
+@click.version_option(package_name="regledger", prog_name="regledger")
+def regledger(db: str | None) -> None:
+    """An event-sourced ledger of allowed revenue and regulatory asset bases."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    regledger()

@@ -1,0 +1,83 @@
+"""The options that many commands share. Each decorator hands its command one ready value."""
+
+import os
+from collections.abc import Callable
+from datetime import date, datetime
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ledger.api.handle import open_ledger
+from ledger.events.fields import read_day
+from ledger.events.recorded import View, read_position
+
+Callback = Callable[..., None]
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+class Parsed(click.ParamType[Any]):
+    """An option's type, from a function that raises ValueError."""
+
+    def __init__(self, name: str, parse: Callable[[str], object]) -> None:
+        self.name = name
+        self._parse = parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value) if isinstance(value, str) else value
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
+
+DATE = Parsed("date", read_day)
+
+
+def _location(context: click.Context, _: click.Parameter, given: str | None) -> str:
+    return given or context.find_root().params.get("db") or os.environ.get("REGLEDGER_DB") or "ledger.db"
+
+
+db_option = click.option(
+    "--db", metavar="PATH_OR_URL", callback=_location, help="The ledger. Default: REGLEDGER_DB, else ./ledger.db."
+)
+identity_option = click.option(
+    "--identity",
+    type=click.Path(file_okay=False, path_type=Path),
+    envvar="REGLEDGER_IDENTITY",
+    help="The folder of the identity that signs. Default: REGLEDGER_IDENTITY, else the one in your keyring.",
+)
+period_option = click.option("--period", required=True, metavar="PERIOD", help="Such as 2014/15.")
+
+
+def format_option(*more: str) -> Callable[[Callback], Callback]:
+    """Passes `output_format`."""
+    choices = click.Choice(["table", "json", "csv", *more])
+    return click.option("--format", "output_format", type=choices, default="table", help="Default: table.")
+
+
+def with_ledger(command: Callback) -> Callback:
+    """Adds --db, and passes the open `ledger`. Under `identity_option`, it signs with that identity."""
+
+    @db_option
+    @wraps(command)
+    def run(*, db: str, identity: Path | None = None, **options: Any) -> None:
+        with open_ledger(db, identity=identity) as ledger:
+            command(ledger=ledger, **options)
+
+    return run
+
+
+def with_view(command: Callback) -> Callback:
+    """Adds the options that choose a point of view, and passes `view`."""
+
+    @click.option("--as-of", type=DATE, help="Only documents dated on or before this day.")
+    @click.option(
+        "--as-recorded", type=Parsed("seq|timestamp", read_position), help="Only what the ledger held then (UTC)."
+    )
+    @wraps(command)
+    def run(*, as_of: date | None, as_recorded: int | datetime | None, **options: Any) -> None:
+        command(view=View(as_of, as_recorded), **options)
+
+    return run

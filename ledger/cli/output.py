@@ -1,0 +1,79 @@
+"""Results to standard output and messages to standard error. Users' text is never read as markup."""
+
+import json
+import shutil
+import sys
+from collections.abc import Collection, Iterable, Sequence
+from decimal import Decimal
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ledger.numbers import shown
+from ledger.publishing.csv_files import csv_lines
+
+_WIDTH_WHEN_PIPED = 200
+
+
+def console() -> Console:
+    width = None if sys.stdout.isatty() else shutil.get_terminal_size((_WIDTH_WHEN_PIPED, 0)).columns
+    return Console(markup=False, emoji=False, highlight=False, width=width)
+
+
+def message(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def heading(title: str, *details: str) -> None:
+    console().print(Text("\n").join([Text(title, "bold"), *(Text(line, "dim") for line in details)]), soft_wrap=True)
+
+
+def print_json(data: object) -> None:
+    click.echo(json.dumps(data, indent=2, ensure_ascii=False))
+
+
+def print_csv(rows: Iterable[Sequence[object]]) -> None:
+    sys.stdout.writelines(csv_lines(rows))
+
+
+def new_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+
+
+def amount(value: Decimal, places: int = 3) -> str:
+    """Padded so that digits line up whether or not there is a closing bracket."""
+    text = shown(value, places)
+    return text if text.endswith(")") else text + "\N{NO-BREAK SPACE}"
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], right: Collection[str] = ()) -> None:
+    """Decimals are rounded for reading. The columns named in `right` are right-aligned and never wrapped."""
+    table = new_table()
+    for header in headers:
+        table.add_column(
+            header, justify="right" if header in right else "left", no_wrap=header in right, overflow="fold"
+        )
+    for row in rows:
+        table.add_row(
+            *(amount(cell) if isinstance(cell, Decimal) else "" if cell is None else str(cell) for cell in row)
+        )
+    console().print(table)
+
+
+def report(
+    output_format: str,
+    data: object,
+    headers: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    right: Collection[str] = (),
+) -> None:
+    """Prints `data` as JSON, or else the rows as CSV or a table."""
+    if output_format == "json":
+        print_json(data)
+    elif output_format == "csv":
+        print_csv([[header.lower().replace(" ", "_") for header in headers], *rows])
+    else:
+        print_table(headers, rows, right)

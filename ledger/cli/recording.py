@@ -1,0 +1,71 @@
+"""Records or previews a batch and says what happened, for every command that appends."""
+
+from collections.abc import Iterable
+
+import click
+
+from ledger.api import recording
+from ledger.api.handle import Ledger
+from ledger.cli.output import heading, message, print_table, report
+from ledger.intake.batch import Batch
+from ledger.projections.movements import Movement
+from ledger.publishing.data import Data, decimal_data, event_summary
+
+dry_run_option = click.option("--dry-run", is_flag=True, help="Check, and show the effect on figures; append nothing.")
+
+
+def record_or_preview(ledger: Ledger, batch: Batch, dry_run: bool, output_format: str) -> None:
+    receipt = recording.preview(ledger, batch) if dry_run else recording.record(ledger, batch)
+    for warning in receipt.warnings:
+        message(f"Warning: {warning}")
+    data: Data = {
+        "dry_run": dry_run,
+        "new": [event_summary(recorded) for recorded in receipt.new],
+        "already_recorded": [event_summary(recorded) for recorded in receipt.already_recorded],
+    }
+    if isinstance(receipt, recording.Preview):
+        _print_effects(receipt, data, output_format)
+    elif receipt.new or output_format != "table":
+        rows = [(each.seq, each.event.type, each.event.ref, each.event.dated) for each in receipt.new]
+        report(output_format, data, ["Seq", "Type", "Ref", "Dated"], rows, right=["Seq"])
+    count, repeats = len(receipt.new), len(receipt.already_recorded)
+    summary = f"{'Would record' if dry_run else 'Recorded'} {count} event{'s' * (count != 1)}"
+    message(summary + (f"; {repeats} already recorded." if repeats else ".") + " Nothing was appended." * dry_run)
+
+
+def _print_effects(preview: recording.Preview, data: Data, output_format: str) -> None:
+    moved = {effect.after.licence: effect.movements for effect in preview.effects}
+    if output_format == "table":
+        for licence, movements in moved.items():
+            _print_movements(licence, movements)
+        return
+    rows = [
+        (licence, each.figure.period.name, each.figure.name, each.figure.unit, each.before, each.after, each.change)
+        for licence, movements in moved.items()
+        for each in movements
+    ]
+    headers = ["licence", "period", "term", "unit", "before", "after", "change"]
+    data["movements"] = [dict(zip(headers, (*row[:4], *map(decimal_data, row[4:])), strict=True)) for row in rows]
+    report(output_format, data, headers, rows)
+
+
+def _print_movements(licence: str, movements: list[Movement]) -> None:
+    main = [movement for movement in movements if _is_main(movement)]
+    count = f"{len(movements):,} figure{'s' * (len(movements) != 1)} would move."
+    heading(f"Effect on {licence}", count + " --format csv lists them all." * (len(main) < len(movements)))
+    if main:
+        numbers = ["Before", "After", "Change"]
+        print_table(["Period", "Term", "Title", "Unit", *numbers], _rows(main), right=numbers)
+
+
+def _is_main(movement: Movement) -> bool:
+    """Allowed revenue, a closing asset base, or an input that had another value."""
+    figure, layout = movement.figure, movement.figure.version.rulebook.layout
+    restated = figure.origin != "calculated" and movement.change is not None
+    return restated or figure.name == layout.headline or bool(layout.rab and figure.rule.name == layout.rab.closing)
+
+
+def _rows(movements: Iterable[Movement]) -> Iterable[tuple[object, ...]]:
+    for each in movements:
+        before, after = ("n/c " if value is None else value for value in (each.before, each.after))
+        yield each.figure.period, each.figure.name, each.figure.title, each.figure.unit, before, after, each.change

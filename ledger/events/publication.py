@@ -1,0 +1,5 @@
+"""The events that record a publication."""
+
+from ledger.events.base import Event
+
+EVENT_TYPES: tuple[type[Event], ...] = ()

@@ -1,0 +1,121 @@
+"""The events from which figures are calculated."""
+
+import re
+from datetime import date
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field, PlainValidator, model_validator
+
+from ledger.events.base import Event, LicenceEvent, series_subject
+from ledger.events.fields import Day, Identifier, Name, Number, Text, read_day
+
+Basis = Literal["actual", "forecast"]
+
+_MONTH = re.compile(r"[0-9]{4}-[0-9]{2}")
+
+
+def _by_term(values: dict[str, Any]) -> dict[str, Any]:
+    if not values:
+        raise ValueError("must not be empty")
+    return values
+
+
+def _month_or_day(key: object) -> str:
+    if isinstance(key, str) and _MONTH.fullmatch(key):
+        if not "01" <= key[5:] <= "12":
+            raise ValueError(f"{key} is not a month of the calendar")
+        return read_day(f"{key}-01").isoformat()[:7]
+    try:
+        return read_day(key).isoformat()
+    except ValueError:
+        raise ValueError(f"expected a month such as 2009-10 or a date such as 2016-08-04, found {key!r}") from None
+
+
+def _reason(text: str) -> str:
+    if not text.strip():
+        raise ValueError("must say why")
+    return text
+
+
+Values = dict[Name, Annotated[dict[Name, Number], AfterValidator(_by_term)]]
+"""Period, then term, to a value in the term's unit."""
+
+
+class Licence(LicenceEvent):
+    type = "licence"
+    withdrawable = False
+
+    name: Name
+
+
+class Modification(LicenceEvent):
+    """A licence version. It carries its whole rulebook, so that replay never depends on a file."""
+
+    type = "modification"
+
+    rulebook: dict[str, Any]
+    effective: Day
+    applies_from: Name | None = None
+    proposal: Name | None = None
+    licensee: Identifier | None = None
+    values: Values = Field(default={})
+
+
+class Direction(LicenceEvent):
+    type = "direction"
+
+    values: Annotated[Values, Field(min_length=1)]
+    paragraph: Name | None = None
+    notice_given: Day | None = None
+    despite: Text = ""
+
+
+class Return(LicenceEvent):
+    type = "return"
+
+    values: Annotated[Values, Field(min_length=1)]
+    basis: Basis = "actual"
+
+
+class Series(Event):
+    """Monthly index values, or the changes of a rate that holds until the next change or `through`."""
+
+    type = "series"
+
+    series: Identifier
+    values: Annotated[dict[Annotated[str, PlainValidator(_month_or_day)], Number], Field(min_length=1)]
+    basis: Basis = "actual"
+    through: Day | None = None
+
+    @property
+    def subject(self) -> str:
+        return series_subject(self.series)
+
+    @property
+    def kind(self) -> Literal["monthly", "rate"]:
+        return "monthly" if self.through is None else "rate"
+
+    @model_validator(mode="after")
+    def _of_one_kind(self) -> "Series":
+        days = [key for key in self.values if not _MONTH.fullmatch(key)]
+        if days and len(days) < len(self.values):
+            raise ValueError("values mixes months and dates; a series has one or the other")
+        if days and self.through is None:
+            raise ValueError("through is required for a rate: the last day that it covers")
+        if not days and self.through is not None:
+            raise ValueError("through applies only to a rate, whose values are by date; these are by month")
+        if self.through is not None and date.fromisoformat(max(days)) > self.through:
+            raise ValueError(f"through ({self.through}) is before the last change ({max(days)})")
+        return self
+
+
+class Withdrawal(Event):
+    """From its own date and position on, the event that it names has no effect. It shares that event's subject."""
+
+    type = "withdrawal"
+
+    withdraws: Name
+    reason: Annotated[Text, AfterValidator(_reason)]
+
+
+EVENT_TYPES: tuple[type[Event], ...] = (Licence, Modification, Direction, Return, Series, Withdrawal)

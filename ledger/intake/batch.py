@@ -1,0 +1,46 @@
+"""Events on their way into the ledger, with their documents and the means to say where a fault was written."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from ledger.errors import Problem
+from ledger.events.base import Attachment, Event
+from ledger.events.fields import validated
+from ledger.intake.documents import Document
+from ledger.proofs.canonical import digest
+
+
+@dataclass
+class Batch:
+    """With `problems` it cannot be recorded, and `events` holds only what could be salvaged for further checks."""
+
+    events: list[Event | None] = field(default_factory=list)
+    documents: dict[str, bytes] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    sources: dict[int, tuple[Document, int]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, events: Iterable[Event]) -> "Batch":
+        return cls(list(events))
+
+    def add(self, event: Event | None, source: Document | None = None, place: int = 0) -> None:
+        """`place` is the first element of the event's paths in `source`."""
+        if source:
+            self.sources[len(self.events)] = (source, place)
+        self.events.append(event)
+
+    def attach(self, name: str, content: bytes) -> Attachment:
+        """Keeps a document, to be stored if an event lists the attachment as evidence."""
+        attachment = validated(Attachment, {"name": name, "digest": digest(content)})
+        self.documents[attachment.digest] = content
+        return attachment
+
+    def located(self, problem: Problem) -> Problem:
+        """For a problem whose path starts with its event's place in the batch."""
+        position, *inside = problem.path
+        if position not in self.sources:
+            event = self.events[int(position)]
+            return replace(problem, path=(event.ref if event else position, *inside))
+        source, place = self.sources[int(position)]
+        return replace(source.located(replace(problem, path=(place, *inside))), path=tuple(inside))

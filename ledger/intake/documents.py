@@ -1,0 +1,141 @@
+"""Reads YAML or JSON into mappings, lists and text, remembering where each part was written.
+
+No scalar is interpreted here, so a decimal never passes through a float and `NO` never becomes false.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import orjson
+import yaml
+
+from ledger import limits
+from ledger.errors import FieldPath, Problem, RefusedError
+from ledger.intake.text import decoded
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NULLS = ("", "~", "null", "Null", "NULL")
+_MERGE = "<<"
+_ESCAPED_SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..")
+
+
+@dataclass
+class Document:
+    """`problems` are faults that did not stop the reading, such as a key given twice."""
+
+    name: str
+    data: Any = None
+    places: dict[FieldPath, tuple[str, int]] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+    def located(self, problem: Problem) -> Problem:
+        """The problem with the file and line of its field, or of the nearest part that contains it."""
+        if problem.file:
+            return problem
+        for length in range(len(problem.path), -1, -1):
+            if place := self.places.get(problem.path[:length]):
+                return replace(problem, file=place[0], line=place[1])
+        return replace(problem, file=self.name)
+
+    def graft(self, path: FieldPath, other: "Document") -> None:
+        """Notes that the part at `path` was written in another document."""
+        self.places |= {(*path, *inner): place for inner, place in other.places.items() if inner}
+        self.problems += other.problems
+
+
+def parse_document(content: bytes, name: str) -> Document:
+    text = decoded(content, name)
+    if name.lower().endswith(".json"):
+        text = _ESCAPED_SURROGATE_PAIR.sub(_unescaped, text)
+    document = Document(name)
+    try:
+        _Builder(document, yaml.parse(text, _LOADER)).build()
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else None
+        quoting = " Inside { }, put quotes round a name with brackets." if "flow mapping" in str(error.context) else ""
+        message = f"is not valid YAML or JSON: {error.problem} {error.context or ''}".strip() + "." + quoting
+        raise RefusedError([Problem(message, file=name, line=line)]) from None
+    except yaml.YAMLError:
+        raise RefusedError([Problem("is not a YAML or JSON file: it holds control characters", file=name)]) from None
+    return document
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    """YAML reads all of JSON except characters escaped as two halves."""
+    try:
+        return escape[0] if escape[0] == "\\\\" else str(orjson.loads(f'"{escape[0]}"'))
+    except ValueError:
+        return escape[0]
+
+
+class _Builder:
+    def __init__(self, document: Document, events: Iterator[yaml.Event]) -> None:
+        self._document = document
+        self._events = events
+        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        self._nodes = 0
+        self._deepest = 0
+
+    def build(self) -> None:
+        started = False
+        for event in self._events:
+            if isinstance(event, yaml.NodeEvent):
+                if started and not (isinstance(event, yaml.ScalarEvent) and not event.value):
+                    raise self._refusal("holds a second document after `---`; put everything in one", event)
+                if not started:
+                    self._document.data, started = self._node(event, ()), True
+
+    def _refusal(self, message: str, event: yaml.Event) -> RefusedError:
+        return RefusedError([Problem(message, file=self._document.name, line=_line(event))])
+
+    def _count(self, nodes: int, depth: int, event: yaml.Event) -> None:
+        self._nodes += nodes
+        self._deepest = max(self._deepest, depth)
+        if self._nodes > limits.DOCUMENT_NODES:
+            raise self._refusal(f"has more than the limit of {limits.DOCUMENT_NODES:,} values, with its aliases", event)
+        if depth > limits.NESTING_DEPTH:
+            raise self._refusal(f"is nested deeper than the limit of {limits.NESTING_DEPTH}", event)
+
+    def _node(self, event: Any, path: FieldPath) -> Any:
+        self._document.places.setdefault(path, (self._document.name, _line(event)))
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise self._refusal(f"uses the alias *{event.anchor} before it is complete", event)
+            value, nodes, height = self._anchors[event.anchor]
+            self._count(nodes, len(path) + height, event)
+            return value
+        before, deepest_outside, self._deepest = self._nodes, self._deepest, 0
+        self._count(1, len(path), event)
+        if isinstance(event, yaml.ScalarEvent):
+            value = None if not event.style and event.value in _NULLS else event.value
+        elif isinstance(event, yaml.SequenceStartEvent):
+            value = [self._node(item, (*path, place)) for place, item in enumerate(self._until(yaml.SequenceEndEvent))]
+        else:
+            value = self._mapping(path)
+        if event.anchor:
+            self._anchors[event.anchor] = (value, self._nodes - before, self._deepest - len(path))
+        self._deepest = max(self._deepest, deepest_outside)
+        return value
+
+    def _until(self, end: type[yaml.Event]) -> Iterator[yaml.Event]:
+        while not isinstance(event := next(self._events), end):
+            yield event
+
+    def _mapping(self, path: FieldPath) -> dict[str, Any]:
+        document, mapping = self._document, {}
+        for event in self._until(yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self._refusal("has a key that is not plain text", event)
+            key = event.value.strip()
+            _, first_line = document.places.setdefault((*path, key), (document.name, _line(event)))
+            if key in mapping:
+                message = f"is given twice; it first appears on line {first_line}"
+                document.problems.append(Problem(message, (*path, key), document.name, _line(event)))
+            mapping[key] = self._node(next(self._events), (*path, key))
+        return mapping.pop(_MERGE) | mapping if isinstance(mapping.get(_MERGE), dict) else mapping
+
+
+def _line(event: yaml.Event) -> int:
+    return event.start_mark.line + 1 if event.start_mark else 1

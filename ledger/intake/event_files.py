@@ -1,0 +1,97 @@
+"""Reads files of events, with the rulebooks, tariffs and evidence that they name."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ledger.errors import LedgerError, Problem, RefusedError
+from ledger.events.base import Event
+from ledger.events.registry import event_from
+from ledger.files import read_file
+from ledger.intake.batch import Batch
+from ledger.intake.determinations import read_determination
+from ledger.intake.documents import Document, parse_document
+
+_NAMES_A_DETERMINATION = ("rulebook", "tariffs")
+
+
+def read_event_files(paths: Iterable[Path]) -> Batch:
+    """One batch for all the files. Faults are gathered in it, not raised."""
+    batch = Batch()
+    for path in paths:
+        try:
+            add_events(batch, parse_document(read_file(path), str(path)), path.parent)
+        except LedgerError as error:
+            batch.problems += error.problems if isinstance(error, RefusedError) else [Problem(str(error))]
+    return batch
+
+
+def add_events(batch: Batch, document: Document, folder: Path | None) -> None:
+    """Files that the events name are looked for in `folder`; with no folder they cannot name any."""
+    if not isinstance(document.data, list) or not document.data:
+        raise RefusedError([Problem("expected a list of events, each starting with `- type:`", (), document.name, 1)])
+    for place, written in enumerate(document.data):
+        problems: list[Problem] = []
+        data = _resolved(batch, document, place, folder, problems) if isinstance(written, dict) else written
+        try:
+            event: Event | None = event_from(data)
+        except RefusedError as refusal:
+            unresolved = {problem.path[:1] for problem in problems if not problem.file}
+            problems += [problem for problem in refusal.problems if problem.path[:1] not in unresolved]
+            event = _salvaged(data, refusal.problems, len(batch.events))
+        batch.add(event, document, place)
+        batch.problems += [each if each.file else batch.located(each.under(len(batch.events) - 1)) for each in problems]
+    batch.problems += document.problems
+
+
+def _resolved(batch: Batch, document: Document, place: int, folder: Path | None, problems: list[Problem]) -> Any:
+    """The event's fields without blank ones, and with the contents of the files that it names."""
+    data = {key: value for key, value in document.data[place].items() if value is not None}
+    for key, value in data.items():
+        try:
+            if key in _NAMES_A_DETERMINATION and isinstance(value, str):
+                determination = read_determination(value, folder)
+                document.graft((place, key), determination)
+                data[key] = determination.data
+            elif key == "evidence":
+                data[key] = [_attached(batch, item, folder) for item in (value if isinstance(value, list) else [value])]
+        except RefusedError as refusal:
+            problems += [*refusal.problems, Problem("could not be read", (key,))]
+        except LedgerError as error:
+            problems.append(Problem(str(error), (key,)))
+    return data
+
+
+def _attached(batch: Batch, item: Any, folder: Path | None) -> Any:
+    if not isinstance(item, str) or folder is None:
+        return item
+    return batch.attach(Path(item).name, read_file(folder / item))
+
+
+def _salvaged(data: Any, problems: Iterable[Problem], place: int) -> Event | None:
+    """The event without its faulty parts, so that the rest of it is checked in the same run."""
+    if not isinstance(data, dict):
+        return None
+    rest = deepcopy(data)
+    for problem in problems:
+        with suppress(LookupError, TypeError):
+            _remove(rest, problem)
+    stand_ins = {"ref": f"item {place + 1}", "dated": "2400-01-01"}
+    stand_ins |= {"name": "unnamed"} if rest.get("type") == "licence" else {}
+    try:
+        return event_from(stand_ins | rest)
+    except RefusedError:
+        return None
+
+
+def _remove(data: Any, problem: Problem) -> None:
+    """Takes out the faulty part, and any mapping that this leaves empty."""
+    key, *inside = problem.path or [""]
+    if inside and isinstance(data[key], dict):
+        _remove(data[key], replace(problem, path=tuple(inside)))
+        if data[key]:
+            return
+    del data[key]

@@ -1,0 +1,77 @@
+"""Decides whether events may be appended. Each is checked against the ledger with those before it added."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ledger.errors import NotFoundError, Problem
+from ledger.events.base import Event, LicenceEvent
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Licence, Modification
+from ledger.projections.books import Books
+
+Check = Callable[[Books, Any], Iterable[Problem]]
+"""Lists what is wrong with an event of its type. Paths start inside the event."""
+
+Checks = Mapping[str, Sequence[Check]]
+
+
+@dataclass
+class Admission:
+    """A problem's path starts with its event's place in the list."""
+
+    new: list[Recorded[Event]] = field(default_factory=list)
+    already_recorded: list[Recorded[Event]] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def merged(*tables: Checks) -> Checks:
+    return {kind: [check for table in tables for check in table.get(kind, ())] for one in tables for kind in one}
+
+
+def admit(
+    books: Books,
+    events: Sequence[Event | None],
+    checks: Checks,
+    recorded_at: str = "",
+    actor: str = "",
+    approver: str | None = None,
+) -> Admission:
+    """Adds the new events to `books`, which must be discarded if there are problems. None marks an unreadable one."""
+    admission = Admission()
+    books.look_up(event.ref for event in events if event)
+    # After a refused version, every later value of its licence would be reported as well, to no purpose.
+    unsettled: set[str] = set()
+    for place, event in enumerate(events):
+        if event is None:
+            continue
+        earlier = books.find(event.ref)
+        if earlier and earlier.event == event:
+            admission.already_recorded.append(earlier)
+            continue
+        problems = [_reused_ref(earlier, admission)] if earlier else []
+        if event.subject not in unsettled:
+            problems += _problems(books, event, checks)
+        if not problems:
+            admission.new.append(books.add(event, recorded_at, actor, approver))
+        elif isinstance(event, Licence | Modification):
+            unsettled.add(event.subject)
+        admission.problems += [problem.under(place) for problem in problems]
+    return admission
+
+
+def _reused_ref(earlier: Recorded[Event], admission: Admission) -> Problem:
+    in_batch = bool(admission.new) and earlier.seq >= admission.new[0].seq
+    where = "an earlier one in this batch" if in_batch else f"event {earlier.seq}"
+    return Problem(f"{earlier.event.ref} is already the ref of a different event, {where}. Use a new ref.", ("ref",))
+
+
+def _problems(books: Books, event: Event, checks: Checks) -> Iterator[Problem]:
+    if isinstance(event, LicenceEvent) and not isinstance(event, Licence):
+        try:
+            books.require_licence(event.licence)
+        except NotFoundError as error:
+            yield Problem(str(error), ("licence",))
+            return
+    for check in checks.get(event.type, ()):
+        yield from check(books, event)

@@ -1,0 +1,125 @@
+"""Which value counts: an actual beats a forecast, then the later document, then the later event."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import cast
+
+from ledger.events.base import Event
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Direction, Licence, Modification, Return, Series
+from ledger.rules.inputs import Observation, Supplied
+from ledger.rules.timeline import Timeline, Version
+
+_DAY = timedelta(days=1)
+
+Rank = tuple[bool, date, int]
+Source = Recorded[Direction | Return | Series]
+
+
+def _is_forecast(source: Source) -> bool:
+    return not isinstance(source.event, Direction) and source.event.basis == "forecast"
+
+
+def _rank(source: Source) -> Rank:
+    return not _is_forecast(source), source.event.dated, source.seq
+
+
+class Facts:
+    """What one licence's events and its series say. Give it only events that are in effect, in ledger order."""
+
+    def __init__(self, events: Iterable[Recorded[Event]] = ()) -> None:
+        self.events: list[Recorded[Event]] = []
+        self.name: str | None = None
+        self._versions: list[Version] = []
+        self._timeline: Timeline | None = None
+        self._values: defaultdict[tuple[str, str], dict[str, tuple[Rank, Source]]] = defaultdict(dict)
+        self._months: defaultdict[str, dict[str, tuple[Rank, Source]]] = defaultdict(dict)
+        self._rates: defaultdict[str, list[Recorded[Series]]] = defaultdict(list)
+        for recorded in events:
+            self.add(recorded)
+
+    def add(self, recorded: Recorded[Event]) -> None:
+        self.events.append(recorded)
+        event, source = recorded.event, cast(Source, recorded)
+        if isinstance(event, Return | Direction):
+            for period, values in event.values.items():
+                _keep_best(self._values[event.type, period], values, source)
+        elif isinstance(event, Series) and event.kind == "monthly":
+            _keep_best(self._months[event.series], event.values, source)
+        elif isinstance(event, Series):
+            self._rates[event.series].append(cast(Recorded[Series], recorded))
+        elif isinstance(event, Modification):
+            self._versions.append(Version.of(cast(Recorded[Modification], recorded)))
+            self._timeline = None
+        elif isinstance(event, Licence):
+            self.name = event.name
+
+    @property
+    def timeline(self) -> Timeline:
+        if self._timeline is None:
+            self._timeline = Timeline(self._versions)
+        return self._timeline
+
+    def timeline_on(self, day: date) -> Timeline:
+        """The versions known from documents dated by that day."""
+        known = [version for version in self._versions if version.modification.event.dated <= day]
+        return self.timeline if len(known) == len(self._versions) else Timeline(known)
+
+    def supplied(self, supplier: str, name: str, periods: Sequence[str]) -> Supplied | None:
+        best: tuple[Rank, Source, str] | None = None
+        for period in periods:
+            found = self._values[supplier, period].get(name)
+            # On a tie one document gives both, and its later period is the nearer.
+            if found and (best is None or found[0] >= best[0]):
+                best = (*found, period)
+        if best is None:
+            return None
+        _, source, period = best
+        return Supplied(cast(Return | Direction, source.event).values[period][name], source, _is_forecast(source))
+
+    def names(self, supplier: str, period: str) -> Iterable[str]:
+        return self._values[supplier, period]
+
+    def month(self, series: str, first_day: date) -> Observation | None:
+        key = first_day.isoformat()[:7]
+        if key not in self._months[series]:
+            return None
+        source = self._months[series][key][1]
+        last_day = (first_day + timedelta(days=31)).replace(day=1) - _DAY
+        value = cast(Series, source.event).values[key]
+        return Observation(series, first_day, last_day, value, source, _is_forecast(source))
+
+    def rates(self, series: str, first: date, last: date) -> list[Observation]:
+        best_first = sorted(self._rates[series], key=_rank, reverse=True)
+        runs = [run for source in best_first for run in _runs(source) if run.first <= last and first <= run.last]
+        edges = {first, last + _DAY} | {
+            day for run in runs for day in (run.first, run.last + _DAY) if first < day <= last
+        }
+        counted: list[Observation] = []
+        previous = None
+        for start, after in pairwise(sorted(edges)):
+            run = next((run for run in runs if run.first <= start <= run.last), None)
+            if run is not None:
+                since = counted.pop().first if run is previous else start
+                counted.append(Observation(series, since, after - _DAY, run.value, run.source, run.forecast))
+            previous = run
+        return counted
+
+
+def _keep_best(best: dict[str, tuple[Rank, Source]], keys: Iterable[str], source: Source) -> None:
+    entry = (_rank(source), source)
+    for key in keys:
+        if key not in best or best[key][0] < entry[0]:
+            best[key] = entry
+
+
+def _runs(source: Recorded[Series]) -> list[Observation]:
+    event = source.event
+    changes = sorted((date.fromisoformat(day), value) for day, value in event.values.items())
+    ends = [*(day - _DAY for day, _ in changes[1:]), cast(date, event.through)]
+    return [
+        Observation(event.series, start, end, value, source, _is_forecast(source))
+        for (start, value), end in zip(changes, ends, strict=True)
+    ]

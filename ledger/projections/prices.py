@@ -1,0 +1,56 @@
+"""Restates nominal amounts in the prices of a chosen year."""
+
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+
+from ledger.errors import LedgerError
+from ledger.events.periods import Period, add_months, find_period, usual_spelling
+from ledger.rules.gaps import Gap, Unknown
+from ledger.rules.nodes import Reference, walk
+from ledger.rules.replay import Replay
+
+
+@dataclass(frozen=True)
+class Level:
+    """A price level, or a ratio of two."""
+
+    value: Decimal | Unknown
+    forecast: bool = False
+
+
+def level_in(replay: Replay, period: Period) -> Level:
+    rulebook = replay.timeline.governing[period.name].rulebook
+    index = replay.figure(rulebook.layout.price_index, period) if rulebook.layout.price_index else None
+    if index is None or not index.result:
+        return Level(Unknown.because(Gap(period.start, f"{rulebook.id} gives no price index for {period}.")))
+    return Level(index.result, index.forecast)
+
+
+def chosen_level(replay: Replay, year: str) -> Level:
+    """The price level of a period or, where the index is read straight from a series, of any year."""
+    timeline = replay.timeline
+    level = None if usual_spelling(year) in timeline.by_name else _level_of_any_year(replay, usual_spelling(year))
+    level = level or level_in(replay, find_period(year, timeline.periods))
+    if isinstance(level.value, Unknown):
+        raise LedgerError(f"Cannot show the prices of {year}. {level.value.reason}")
+    return level
+
+
+def _level_of_any_year(replay: Replay, year: str) -> Level | None:
+    if not replay.timeline.periods:
+        return None
+    latest = replay.timeline.periods[-1]
+    version = replay.timeline.governing[latest.name]
+    rule = version.rules(latest).get(version.rulebook.layout.price_index or "")
+    if not (rule and rule.formula) or any(isinstance(node, Reference) for node in walk(rule.formula.tree)):
+        return None
+    if not re.match("[12][0-9]{3}", year):
+        return None
+    start = version.program.year_start(date(int(year[:4]), 12, 31))
+    end = add_months(start, 12) - timedelta(days=1)
+    if year != (str(start.year) if start.year == end.year else f"{start.year}/{end:%y}"):
+        return None
+    done = replay.evaluate(rule.formula, latest, {"t": Period(start, end, year)})
+    return Level(done.result, done.forecast)

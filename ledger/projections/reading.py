@@ -1,0 +1,68 @@
+"""One licence, replayed from one point of view."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from ledger.errors import NotFoundError, nearest
+from ledger.events.periods import Period, find_period
+from ledger.projections.books import Books
+from ledger.projections.facts import Facts
+from ledger.rules.figure import Figure
+from ledger.rules.model import figure_name, split_name
+from ledger.rules.replay import Replay
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`position` is how many of the ledger's events were considered, and `as_of` the last document date."""
+
+    licence: str
+    position: int
+    as_of: date | None
+    facts: Facts
+    replay: Replay
+
+    @classmethod
+    def of(cls, books: Books, licence: str, as_of: date | None = None) -> "Reading":
+        facts = books.licence_facts(licence, as_of)
+        return cls(licence, books.position, as_of, facts, Replay(facts.timeline, facts))
+
+    @property
+    def name(self) -> str:
+        return self.facts.name or self.licence
+
+    @property
+    def periods(self) -> list[Period]:
+        return self.replay.timeline.periods
+
+    @property
+    def point_of_view(self) -> str:
+        dates = f"documents dated to {self.as_of}" if self.as_of else "documents of any date"
+        return f"Ledger position {self.position}, {dates}."
+
+    def period(self, name: str) -> Period:
+        return find_period(name, self.periods)
+
+    def figures(self, period: str | None = None, term: str | None = None) -> list[Figure]:
+        """Every figure, calculable or not. `term` may name one index, as `QCE[TN]`, or all of them, as `QCE`."""
+        periods = [self.period(period)] if period else self.periods
+        if term is None:
+            return [figure for each in periods for figure in self.replay.figures(each)]
+        base, index = split_name(term)
+        known = {name for each in self.periods for name in self.replay.rules(each)}
+        if base not in known:
+            raise NotFoundError(f"{self.licence} has no term {base}." + nearest(base, sorted(known)))
+        found = [figure for each in periods for figure in self.replay.figures(each, base)]
+        chosen = [figure for figure in found if index in ((), figure.index)]
+        if found and not chosen:
+            names = [figure.name for figure in found]
+            raise NotFoundError(f"{self.licence} has no figure {term}." + nearest(figure_name(base, index), names))
+        return chosen
+
+    def figure(self, term: str, period: str) -> Figure:
+        candidates = self.figures(period, term)
+        exact = [figure for figure in candidates if figure.index == split_name(term)[1]]
+        if not exact:
+            names = [figure.name for figure in candidates]
+            raise NotFoundError(f"{self.licence} has no figure {term} for {period}." + nearest(term, names))
+        return exact[0]

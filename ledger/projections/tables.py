@@ -1,0 +1,147 @@
+"""The yearly tables that people read, laid out as each rulebook says."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+
+from ledger.errors import LedgerError
+from ledger.events.periods import Period, usual_spelling
+from ledger.numbers import ARITHMETIC
+from ledger.projections.prices import chosen_level, level_in
+from ledger.rules.figure import Figure
+from ledger.rules.functions import ZERO
+from ledger.rules.gaps import Unknown
+from ledger.rules.model import Row, Rulebook
+from ledger.rules.replay import Replay
+
+
+class NoRabError(LedgerError):
+    """None of the licence's versions defines a regulatory asset base."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """An amount as it is shown: summed over `figures`, in the table's prices, and negative if deducted."""
+
+    result: Decimal | Unknown
+    forecast: bool
+    figures: tuple[Figure, ...]
+
+    @property
+    def value(self) -> Decimal | None:
+        return None if isinstance(self.result, Unknown) else self.result
+
+    @property
+    def reason(self) -> str | None:
+        return self.result.reason if isinstance(self.result, Unknown) else None
+
+
+@dataclass(frozen=True)
+class Line:
+    """A cell is None where the period's version has no such line."""
+
+    term: str
+    label: str
+    unit: str
+    total: bool
+    cells: tuple[Cell | None, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`prices` is the year whose prices the amounts are in; None means nominal. `member` names one RAB."""
+
+    title: str
+    prices: str | None
+    periods: tuple[Period, ...]
+    rulebooks: tuple[str, ...]
+    lines: tuple[Line, ...]
+    member: str | None = None
+
+    @property
+    def units(self) -> str:
+        units = " and ".join(dict.fromkeys(line.unit for line in self.lines))
+        return ", ".join(filter(None, (units, f"{self.prices} prices" if self.prices else "nominal")))
+
+
+def revenue_table(replay: Replay, prices: str | None = None) -> Table:
+    return _table(replay, "Allowed revenue", prices, lambda rulebook: rulebook.layout.revenue)
+
+
+def rab_tables(replay: Replay, prices: str | None = None) -> list[Table]:
+    """The roll-forward of all the asset bases together and then, if there are several, of each."""
+    rulebooks = [replay.timeline.governing[period.name].rulebook for period in replay.timeline.periods]
+    titles: dict[str, str] = {}
+    for rulebook in rulebooks:
+        for _, set_name in rulebook.terms[rulebook.layout.rab.closing].bindings if rulebook.layout.rab else ():
+            index_set = rulebook.sets[set_name]
+            titles |= {member: index_set.titles.get(member, member) for member in index_set.members}
+    if rulebooks and not any(rulebook.layout.rab for rulebook in rulebooks):
+        versions = ", ".join(dict.fromkeys(rulebook.id for rulebook in rulebooks))
+        raise NoRabError(f"This licence defines no regulatory asset base in any of its versions: {versions}.")
+
+    def rows(rulebook: Rulebook) -> Sequence[Row]:
+        return rulebook.layout.rab.rows if rulebook.layout.rab else ()
+
+    several = len(titles) > 1
+    whole = _table(replay, "All regulatory asset bases" if several else "Regulatory asset base", prices, rows)
+    return [whole, *(_table(replay, title, prices, rows, member) for member, title in titles.items() if several)]
+
+
+def closing_rab(replay: Replay, period: Period) -> Cell | None:
+    """The nominal closing value of all the asset bases; None where the version defines none."""
+    layout = replay.timeline.governing[period.name].rulebook.layout.rab
+    return _cell(replay, Row(term=layout.closing), period, None, None) if layout else None
+
+
+def _table(
+    replay: Replay,
+    title: str,
+    prices: str | None,
+    rows_of: Callable[[Rulebook], Sequence[Row]],
+    member: str | None = None,
+) -> Table:
+    periods = replay.timeline.periods
+    rulebooks = [replay.timeline.governing[period.name].rulebook for period in periods]
+    layouts = [{row.term: row for row in rows_of(each) if not (prices and row.nominal_only)} for each in rulebooks]
+    lines = []
+    for term in _in_order(layouts):
+        cells = tuple(
+            _cell(replay, layout[term], period, member, prices) if term in layout else None
+            for period, layout in zip(periods, layouts, strict=True)
+        )
+        if shown := [(layout[term], cell.figures[0]) for layout, cell in zip(layouts, cells, strict=True) if cell]:
+            row, figure = shown[-1]
+            lines.append(Line(term, row.label or figure.title, figure.unit, row.total, cells))
+    ids = tuple(rulebook.id for rulebook in rulebooks)
+    return Table(title, prices and usual_spelling(prices), tuple(periods), ids, tuple(lines), member)
+
+
+def _in_order(layouts: Sequence[dict[str, Row]]) -> list[str]:
+    """Every version's lines, each new one placed before the next line that it shares with earlier versions."""
+    order: list[str] = []
+    for layout in layouts:
+        place = len(order)
+        for term in reversed(layout):
+            if term in order:
+                place = order.index(term)
+            else:
+                order.insert(place, term)
+    return order
+
+
+def _cell(replay: Replay, row: Row, period: Period, member: str | None, prices: str | None) -> Cell | None:
+    single = replay.figure(row.term, period)
+    candidates = [single] if single else replay.figures(period, row.term)
+    figures = tuple(figure for figure in candidates if member is None or figure.index == (member,))
+    if not figures:
+        return None
+    forecast = any(figure.forecast for figure in figures)
+    with localcontext(ARITHMETIC):
+        amount: Decimal | Unknown = ZERO
+        for figure in figures:
+            amount = amount - figure.result if row.deducted else amount + figure.result
+        if prices:
+            chosen, own = chosen_level(replay, prices), level_in(replay, period)
+            amount, forecast = amount * chosen.value / own.value, forecast or chosen.forecast or own.forecast
+    return Cell(amount, forecast, figures)

@@ -1,0 +1,99 @@
+"""The stored form: the founding record, and the bytes of each event. docs/format.md describes both."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+import orjson
+
+from ledger.errors import LedgerError
+from ledger.events.base import Event
+from ledger.events.fields import validated
+from ledger.events.recorded import Recorded
+from ledger.events.registry import event_from
+from ledger.events.signers import Signer
+from ledger.proofs.canonical import canonical_record, digest
+from ledger.proofs.notes import VerifierKey
+
+FORMAT = 1
+
+
+class DamagedError(LedgerError):
+    """Stored bytes are not what this ledger wrote."""
+
+
+class NewerFormatError(LedgerError):
+    """The data was written by a later release."""
+
+
+def timestamp(moment: datetime) -> str:
+    """UTC to the microsecond, at a fixed width, so that timestamps sort as text."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds").removesuffix("+00:00") + "Z"
+
+
+def _record(body: bytes) -> dict[str, Any]:
+    record: dict[str, Any] = orjson.loads(body)
+    if record["format"] != FORMAT:
+        raise NewerFormatError(f"This ledger holds format {record['format']}, from a newer release. Upgrade regledger.")
+    return record
+
+
+@dataclass(frozen=True, slots=True)
+class Founding:
+    """What a ledger starts from. The first event names this record's hash as its predecessor."""
+
+    origin: str
+    created_at: str
+    signer: Signer
+    body: bytes
+
+    @classmethod
+    def new(cls, origin: str, created_at: str, signer: Signer) -> "Founding":
+        record = {"format": FORMAT, "origin": origin, "created_at": created_at, "signer": signer.to_data()}
+        return cls(origin, created_at, signer, canonical_record(record))
+
+    @classmethod
+    def parse(cls, body: bytes) -> "Founding":
+        try:
+            record = _record(body)
+            return cls(str(record["origin"]), str(record["created_at"]), validated(Signer, record["signer"]), body)
+        except NewerFormatError:
+            raise
+        except (LedgerError, ValueError, LookupError, TypeError) as error:
+            raise DamagedError("The ledger's founding record cannot be read.") from error
+
+    @property
+    def hash(self) -> str:
+        return digest(self.body)
+
+    def verifier_key(self, signer: Signer | None = None) -> VerifierKey:
+        """The key that checks a signer's seals on this ledger; by default the founder's."""
+        return VerifierKey(self.origin, bytes.fromhex((signer or self.signer).key))
+
+
+def event_body(recorded: Recorded[Event], previous: str) -> bytes:
+    record = {
+        "format": FORMAT,
+        "seq": recorded.seq,
+        "previous": previous,
+        "recorded_at": recorded.recorded_at,
+        "actor": recorded.actor,
+        "subject": recorded.subject,
+        "event": recorded.event.to_data(),
+    }
+    if recorded.approver is not None:
+        record["approver"] = recorded.approver
+    return canonical_record(record)
+
+
+def parse_event_body(seq: int, body: bytes) -> Recorded[Event]:
+    try:
+        record = _record(body)
+        event = event_from(record["event"])
+        return Recorded(
+            event, record["seq"], record["subject"], record["recorded_at"], record["actor"], record.get("approver")
+        )
+    except NewerFormatError:
+        raise
+    except (LedgerError, ValueError, LookupError, TypeError) as error:
+        raise DamagedError(f"Event {seq} cannot be read. Run `regledger verify`.") from error

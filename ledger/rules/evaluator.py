@@ -1,0 +1,212 @@
+"""Turns a formula's tree into a function that gives its value."""
+
+import operator
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
+
+from ledger.events.periods import Period
+from ledger.rules.functions import FUNCTIONS, RECORDED, Context, divide, power
+from ledger.rules.gaps import Unknown, unknown_among
+from ledger.rules.nodes import Call, Choice, Constant, Each, Members, Node, Operation, Reference, Shift, Variable
+
+
+class Frame(Context, Protocol):
+    """The calculation of one figure. While `exploring`, a formula visits the branches that it cannot rule out."""
+
+    period: Period
+    variables: dict[str, Any]
+    exploring: bool
+
+    def read(self, term: str, index: tuple[str, ...], period: Period) -> Any: ...
+
+    def is_recorded(self, term: str, index: tuple[str, ...], period: Period) -> bool | Unknown: ...
+
+    def shifted(self, period: Period, by: int) -> Period | Unknown: ...
+
+    def members(self, set_name: str) -> Sequence[str | Period] | Unknown: ...
+
+    def spend(self, steps: int) -> None: ...
+
+
+Evaluate = Callable[[Frame], Any]
+Locate = Callable[[Frame], tuple[tuple[str, ...], Period] | Unknown]
+
+# Unknown values do this arithmetic themselves; the rest needs a guard.
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": divide}
+_GUARDED: dict[str, Callable[..., Any]] = {
+    "**": power,
+    "not": operator.not_,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def compiled(node: Node) -> Evaluate:
+    match node:
+        case Constant(_, value):
+            return lambda _: value
+        case Variable(_, name):
+            return lambda frame: frame.variables[name]
+        case Members(_, set_name):
+            return lambda frame: frame.members(set_name)
+        case Reference():
+            return _reference(node)
+        case Shift():
+            return _shift(node)
+        case Operation():
+            return _operation(node)
+        case Choice():
+            return _choice(node)
+        case Call():
+            return _call(node)
+        case Each():
+            return _each(node)
+
+
+def locator(reference: Reference) -> Locate:
+    """A function that gives the index and period at which a reference points."""
+    members = [compiled(member) for member in reference.index]
+    when = compiled(reference.period) if reference.period else None
+
+    def locate(frame: Frame) -> tuple[tuple[str, ...], Period] | Unknown:
+        period = when(frame) if when else frame.period
+        index = []
+        for member in members:
+            value = member(frame)
+            if isinstance(value, Unknown):
+                return value
+            index.append(str(value))
+        return period if isinstance(period, Unknown) else (tuple(index), period)
+
+    return locate
+
+
+def _reference(node: Reference) -> Evaluate:
+    term = node.term
+    if not node.index and node.period is None:
+        return lambda frame: frame.read(term, (), frame.period)
+    locate = locator(node)
+
+    def read(frame: Frame) -> Any:
+        place = locate(frame)
+        return place if isinstance(place, Unknown) else frame.read(term, place[0], place[1])
+
+    return read
+
+
+def _shift(node: Shift) -> Evaluate:
+    origin, by = compiled(node.period), node.by
+
+    def shift(frame: Frame) -> Any:
+        period = origin(frame)
+        return period if isinstance(period, Unknown) else frame.shifted(period, by)
+
+    return shift
+
+
+def _operation(node: Operation) -> Evaluate:
+    operands = [compiled(operand) for operand in node.operands]
+    if node.operator in ("and", "or"):
+        return _connective(operands, decisive=node.operator == "or")
+    if node.operator in _GUARDED:
+        guarded = _GUARDED[node.operator]
+
+        def evaluate(frame: Frame) -> Any:
+            values = [operand(frame) for operand in operands]
+            return unknown_among(*values) or guarded(*values)
+
+        return evaluate
+    if len(operands) == 1:
+        return lambda frame: -operands[0](frame)
+    apply, (left, right) = _ARITHMETIC[node.operator], operands
+    return lambda frame: apply(left(frame), right(frame))
+
+
+def _connective(operands: list[Evaluate], decisive: bool) -> Evaluate:
+    """`and` is false, and `or` true, as soon as one operand is, even if another is unknown."""
+
+    def evaluate(frame: Frame) -> Any:
+        values = []
+        for operand in operands:
+            values.append(operand(frame))
+            if values[-1] is decisive:
+                return decisive
+        return unknown_among(*values) or not decisive
+
+    return evaluate
+
+
+def _choice(node: Choice) -> Evaluate:
+    condition, then, otherwise = compiled(node.condition), compiled(node.then), compiled(node.otherwise)
+
+    def choose(frame: Frame) -> Any:
+        holds = condition(frame)
+        if isinstance(holds, Unknown):
+            return unknown_among(holds, then(frame), otherwise(frame)) if frame.exploring else holds
+        return then(frame) if holds else otherwise(frame)
+
+    return choose
+
+
+def _call(node: Call) -> Evaluate:
+    first = node.arguments[0]
+    if node.function == RECORDED and isinstance(first, Reference):
+        locate = locator(first)
+
+        def is_recorded(frame: Frame) -> Any:
+            place = locate(frame)
+            return place if isinstance(place, Unknown) else frame.is_recorded(first.term, *place)
+
+        return is_recorded
+    apply, arguments = FUNCTIONS[node.function].apply, [compiled(argument) for argument in node.arguments]
+
+    def call(frame: Frame) -> Any:
+        values = arguments[0](frame) if isinstance(first, Each) else [argument(frame) for argument in arguments]
+        return unknown_among(*values) or apply(frame, *values)
+
+    return call
+
+
+def bindings(node: Each) -> Evaluate:
+    """A function that gives the values that a `for` runs through."""
+    source, variable = compiled(node.source), node.variable
+    condition = compiled(node.condition) if node.condition else None
+
+    def evaluate(frame: Frame) -> Any:
+        members = source(frame)
+        if isinstance(members, Unknown):
+            return members
+        frame.spend(len(members))
+        if condition is None:
+            return members
+        kept = []
+        for member in members:
+            frame.variables[variable] = member
+            holds = condition(frame)
+            if isinstance(holds, Unknown) and not frame.exploring:
+                return holds
+            if holds:
+                kept.append(member)
+        return kept
+
+    return evaluate
+
+
+def _each(node: Each) -> Evaluate:
+    members_of, element, variable = bindings(node), compiled(node.element), node.variable
+
+    def evaluate(frame: Frame) -> list[Any]:
+        members = members_of(frame)
+        if isinstance(members, Unknown):
+            return [members]
+        values = []
+        for member in members:
+            frame.variables[variable] = member
+            values.append(element(frame))
+        return values
+
+    return evaluate

@@ -1,0 +1,72 @@
+"""A figure, with everything that went into it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from ledger.events.base import Event
+from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
+from ledger.rules.gaps import Unknown
+from ledger.rules.inputs import Observation
+from ledger.rules.model import figure_name
+from ledger.rules.program import Rule
+from ledger.rules.timeline import Version
+
+Origin = Literal["calculated", "recorded", "rulebook", "assumed zero", "missing"]
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Figure:
+    """`source` is the event that supplied an input, or the modification that carries a table value."""
+
+    rule: Rule
+    index: tuple[str, ...]
+    period: Period
+    version: Version
+    result: Decimal | Unknown
+    origin: Origin
+    forecast: bool = False
+    reads: "Sequence[Figure | Observation]" = ()
+    source: Recorded[Event] | None = None
+
+    @property
+    def name(self) -> str:
+        return figure_name(self.rule.name, self.index)
+
+    @property
+    def title(self) -> str:
+        return self.rule.term.title
+
+    @property
+    def unit(self) -> str:
+        return self.rule.term.unit
+
+    @property
+    def value(self) -> Decimal | None:
+        """None where the figure is not calculable; `reason` then says why."""
+        return None if isinstance(self.result, Unknown) else self.result
+
+    @property
+    def reason(self) -> str | None:
+        return self.result.reason if isinstance(self.result, Unknown) else None
+
+    @property
+    def basis(self) -> Literal["actual", "forecast"]:
+        return "forecast" if self.forecast else "actual"
+
+    def __repr__(self) -> str:
+        return f"<Figure {self.name} for {self.period}: {self.reason or self.value}>"
+
+
+def ancestry(figures: Iterable[Figure]) -> Iterator[Figure | Observation]:
+    """The figures themselves, and every figure and observation that went into them, once each."""
+    pending: list[Figure | Observation] = list(figures)
+    seen: set[Figure | Observation] = set()
+    while pending:
+        item = pending.pop()
+        if item not in seen:
+            seen.add(item)
+            yield item
+            pending.extend(item.reads if isinstance(item, Figure) else ())

@@ -1,0 +1,113 @@
+"""The functions of formula language 1. What one means never changes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any, Protocol
+
+from ledger import limits
+from ledger.events.periods import Period, add_months
+from ledger.rules.gaps import UndefinedError, Unknown
+from ledger.rules.nodes import Kind
+
+ZERO = Decimal(0)
+
+
+class Context(Protocol):
+    """What a function may ask about the figure being calculated."""
+
+    def year_start(self, period: Period) -> date: ...
+
+    def periods_between(self, first: date, last: date) -> Sequence[Period] | Unknown: ...
+
+    def monthly_mean(self, series: str, first: date, last: date) -> Decimal | Unknown: ...
+
+    def daily_mean(self, series: str, first: date, last: date) -> Decimal | Unknown: ...
+
+
+@dataclass(frozen=True)
+class Function:
+    """`apply` takes the context, then known arguments. A function that `gathers` takes any number of one kind."""
+
+    parameters: tuple[Kind, ...]
+    result: Kind
+    apply: Callable[..., Any]
+    gathers: bool = False
+    series: str | None = None
+
+
+def whole(number: Decimal) -> int:
+    if number != number.to_integral_value():
+        raise UndefinedError(f"needs a whole number of days, months or years, not {number}")
+    if abs(number) > date.max.toordinal():
+        raise OverflowError
+    return int(number)
+
+
+def power(base: Decimal, exponent: Decimal) -> Decimal:
+    if abs(exponent) > limits.EXPONENT:
+        raise UndefinedError(f"has an exponent beyond the limit of {limits.EXPONENT:,}")
+    if not base and exponent < 0:
+        raise ZeroDivisionError
+    return base**exponent
+
+
+def divide(dividend: Any, divisor: Any) -> Any:
+    # The decimal module calls 0/0 an invalid operation rather than a division by zero.
+    if not divisor and isinstance(dividend, Decimal):
+        raise ZeroDivisionError
+    return dividend / divisor
+
+
+def _some(values: Sequence[Any]) -> Sequence[Any]:
+    if not values:
+        raise UndefinedError("takes the least, greatest or mean of nothing")
+    return values
+
+
+def _square_root(_: Context, number: Decimal) -> Decimal:
+    if number < 0:
+        raise UndefinedError("takes the square root of a negative number")
+    return number.sqrt()
+
+
+def _year(context: Context, period: Period, offset: Decimal) -> Sequence[Period] | Unknown:
+    first = add_months(context.year_start(period), 12 * whole(offset))
+    return context.periods_between(first, add_months(first, 12) - timedelta(days=1))
+
+
+FUNCTIONS: dict[str, Function] = {
+    "sum": Function(("number",), "number", lambda _, *values: sum(values, ZERO), gathers=True),
+    "mean": Function(("number",), "number", lambda _, *values: sum(_some(values), ZERO) / len(values), gathers=True),
+    "min": Function(("number",), "number", lambda _, *values: min(_some(values)), gathers=True),
+    "max": Function(("number",), "number", lambda _, *values: max(_some(values)), gathers=True),
+    "any": Function(("condition",), "condition", lambda _, *values: any(values), gathers=True),
+    "all": Function(("condition",), "condition", lambda _, *values: all(values), gathers=True),
+    "abs": Function(("number",), "number", lambda _, number: abs(number)),
+    "sqrt": Function(("number",), "number", _square_root),
+    "start": Function(("period",), "date", lambda _, period: period.start),
+    "end": Function(("period",), "date", lambda _, period: period.end),
+    "year_start": Function(("period",), "date", lambda context, period: context.year_start(period)),
+    "days": Function(("date", "date"), "number", lambda _, first, last: Decimal((last - first).days + 1)),
+    "add_days": Function(("date", "number"), "date", lambda _, day, count: day + timedelta(days=whole(count))),
+    "add_months": Function(("date", "number"), "date", lambda _, day, count: add_months(day, whole(count))),
+    "earlier": Function(("date", "date"), "date", lambda _, one, other: min(one, other)),
+    "later": Function(("date", "date"), "date", lambda _, one, other: max(one, other)),
+    "periods": Function(
+        ("period", "period"), "periods", lambda context, first, last: context.periods_between(first.start, last.end)
+    ),
+    "year": Function(("period", "number"), "periods", _year),
+    "monthly": Function(
+        ("name", "date"), "number", lambda context, name, day: context.monthly_mean(name, day, day), series="monthly"
+    ),
+    "monthly_mean": Function(
+        ("name", "date", "date"), "number", lambda context, *span: context.monthly_mean(*span), series="monthly"
+    ),
+    "daily_mean": Function(
+        ("name", "date", "date"), "number", lambda context, *span: context.daily_mean(*span), series="rate"
+    ),
+}
+
+RECORDED = "recorded"
+"""`recorded(TERM)` asks whether an event supplies the figure. It takes the reference, not its value."""

@@ -1,0 +1,165 @@
+"""A rulebook as it is written: one licence version's periods, terms, readings and layout.
+
+Stored JSON sorts its keys, so whatever has a meaningful order is a list, never a mapping.
+"""
+
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field, model_validator
+
+from ledger import limits
+from ledger.events.fields import Day, Identifier, Name, Number, Text, Value
+
+Supplier = Literal["return", "direction", "modification"]
+
+RANGE = ".."
+
+
+class PeriodDates(Value):
+    start: Day
+    end: Day
+
+
+class IndexSet(Value):
+    """What a term is indexed by: listed `members`, names that the user gives (`open`), or a run of `periods`."""
+
+    title: Name
+    members: tuple[Name, ...] = ()
+    titles: dict[Name, Name] = Field(default={})
+    open: bool = False
+    periods: Text = ""
+
+    @model_validator(mode="after")
+    def _of_one_kind(self) -> "IndexSet":
+        if bool(self.members) + self.open + bool(self.periods) != 1:
+            raise ValueError("a set has exactly one of members, open and periods")
+        return self
+
+
+class SeriesUse(Value):
+    title: Name
+    kind: Literal["monthly", "rate"]
+    publisher: Name
+
+
+class Definition(Value):
+    """Where a term's value comes from. `periods` and `licensees` say where that holds; empty means everywhere."""
+
+    periods: tuple[Name, ...] = ()
+    licensees: tuple[Identifier, ...] = ()
+    paragraph: Text = ""
+    readings: tuple[Identifier, ...] = ()
+
+    formula: Text = ""
+    value: Number | None = None
+    table: dict[str, Any] | None = None
+    by: tuple[Name, ...] = ()
+    input: Supplier | None = None
+    standing: bool = False
+    absent: Literal["missing", "zero", "omitted"] = "missing"
+    otherwise: Text = ""
+
+    @property
+    def sources(self) -> int:
+        return bool(self.formula) + sum(source is not None for source in (self.value, self.table, self.input))
+
+    @property
+    def supplier(self) -> Supplier | None:
+        """The kind of event that may give the value. Constants and tables change only by modification."""
+        return None if self.formula else self.input or "modification"
+
+    @model_validator(mode="after")
+    def _coherent(self) -> "Definition":
+        if self.sources > 1:
+            raise ValueError("has more than one of formula, value, table and input")
+        if (self.table is None) == bool(self.by):
+            raise ValueError("table and by go together")
+        if self.input is None and (self.standing or self.otherwise or self.absent != "missing"):
+            raise ValueError("standing, absent and otherwise apply only to an input")
+        if self.otherwise and self.absent != "missing":
+            raise ValueError("has both absent and otherwise")
+        return self
+
+
+def _binding(text: str) -> str:
+    words = text.split()
+    if len(words) != 3 or words[1] != "in":
+        raise ValueError(f"expected a variable and a set, such as 'x in ASSETS', found {text!r}")
+    return text
+
+
+class Term(Definition):
+    """The first of `cases` that fits a period and licensee defines the term there; failing that, the term itself."""
+
+    title: Name
+    unit: Name
+    paragraph: Name
+    index: tuple[Annotated[Name, AfterValidator(_binding)], ...] = ()
+    cases: tuple[Definition, ...] = ()
+
+    @property
+    def bindings(self) -> list[tuple[str, str]]:
+        """Each index as its variable and its set."""
+        return [(variable, name) for variable, _, name in map(str.split, self.index)]
+
+    @model_validator(mode="after")
+    def _defined(self) -> "Term":
+        if not (self.sources or self.cases) or not all(case.sources for case in self.cases):
+            raise ValueError("the term, or else each of its cases, needs a formula, value, table or input")
+        return self
+
+
+class Row(Value):
+    """A line of a table. A `deducted` term is shown with its sign turned; `nominal_only` goes at constant prices."""
+
+    term: Name
+    label: Text = ""
+    total: bool = False
+    deducted: bool = False
+    nominal_only: bool = False
+
+
+class RabLayout(Value):
+    closing: Name
+    rows: tuple[Row, ...]
+
+
+class Layout(Value):
+    """How the tables and the statement present the terms. `price_index` converts between price bases."""
+
+    headline: Name
+    revenue: tuple[Row, ...]
+    recovered: Name | None = None
+    price_index: Name | None = None
+    rab: RabLayout | None = None
+    notes: tuple[Text, ...] = ()
+
+
+class Rulebook(Value):
+    id: Identifier
+    title: Name
+    language: Literal["1"]
+    source: Text = ""
+    regulator: Name = "the regulator"
+    year_starts: Name
+    periods: Annotated[dict[Name, PeriodDates], Field(min_length=1, max_length=limits.RULEBOOK_PERIODS)]
+    licensees: dict[Identifier, Name] = Field(default={})
+    sets: dict[Name, IndexSet] = Field(default={})
+    series: dict[Identifier, SeriesUse] = Field(default={})
+    readings: dict[Identifier, Text] = Field(default={})
+    terms: Annotated[dict[Name, Term], Field(min_length=1, max_length=limits.RULEBOOK_TERMS)]
+    layout: Layout
+
+
+def figure_name(term: str, index: Iterable[str]) -> str:
+    """`QCE[TN]` for the term QCE at index TN."""
+    members = ",".join(index)
+    return f"{term}[{members}]" if members else term
+
+
+def split_name(name: str) -> tuple[str, tuple[str, ...]]:
+    term, bracket, members = name.partition("[")
+    if not (bracket and members.endswith("]")):
+        return name, ()
+    return term.strip(), tuple(member.strip() for member in members[:-1].split(","))

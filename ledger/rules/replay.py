@@ -1,0 +1,289 @@
+"""Calculates figures on demand, each under the version that governs its period."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal, localcontext
+from itertools import product
+from typing import Any, TypeVar
+
+from ledger import limits
+from ledger.events.periods import Period
+from ledger.numbers import ARITHMETIC
+from ledger.rules import series
+from ledger.rules.figure import Figure
+from ledger.rules.functions import ZERO
+from ledger.rules.gaps import Gap, UndefinedError, Unknown, unknown_among
+from ledger.rules.inputs import Inputs, Observation, Supplied
+from ledger.rules.model import figure_name, split_name
+from ledger.rules.program import Formula, Rule
+from ledger.rules.timeline import Timeline, Version
+
+T = TypeVar("T")
+Key = tuple[str, tuple[str, ...], str]
+
+# Formula levels on Python's stack before a figure is set aside and calculated from the top instead.
+_MOST_LEVELS = 150
+
+
+class _TooDeepError(Exception):
+    def __init__(self, term: str, index: tuple[str, ...], period: Period) -> None:
+        self.wanted = (term, index, period)
+
+
+class Replay:
+    """Every figure that follows from a timeline and its inputs. It keeps what it has calculated; not thread-safe."""
+
+    exploring = False
+
+    def __init__(self, timeline: Timeline, inputs: Inputs) -> None:
+        self.timeline = timeline
+        self.inputs = inputs
+        self._rules = {period.name: timeline.governing[period.name].rules(period) for period in timeline.periods}
+        self._figures: dict[Key, Figure] = {}
+        self._members: dict[tuple[str, str], Sequence[str | Period] | Unknown] = {}
+        self._begun: set[Key] = set()
+        self._levels = 0
+
+    def rules(self, period: Period) -> Mapping[str, Rule]:
+        return self._rules.get(period.name, {})
+
+    def figure(self, name: str, period: Period) -> Figure | None:
+        """A figure by its name, such as `QCE[TN]`; None where the period has no such figure."""
+        found = self.settled(lambda: self.lookup(*split_name(name), period))
+        return found if isinstance(found, Figure) else None
+
+    def figures(self, period: Period, term: str | None = None) -> list[Figure]:
+        """A period's figures, or one term's, in the order of their paragraphs. Optional inputs appear once given."""
+        rules = [rule for name, rule in self.rules(period).items() if term in (None, name)]
+        found = self.settled(lambda: [self.lookup(r.name, i, period) for r in rules for i in self._indexes(r, period)])
+        return [
+            figure
+            for figure in found
+            if isinstance(figure, Figure) and (figure.origin != "missing" or figure.rule.definition.absent != "omitted")
+        ]
+
+    def evaluate(self, formula: Formula, period: Period, variables: Mapping[str, Any] | None = None) -> "Calculation":
+        """Any formula of the governing rulebook, worked out for a period."""
+        return self.settled(lambda: Calculation(self, period, variables or {}).run(formula, f"`{formula.text}`"))
+
+    def settled(self, work: Callable[[], T]) -> T:
+        """Runs `work` in the replay's arithmetic, however long the chains of figures behind it are."""
+        waiting: list[tuple[str, tuple[str, ...], Period]] = []
+        with localcontext(ARITHMETIC):
+            while True:
+                self._levels = 0
+                self._begun = {(term, index, period.name) for term, index, period in waiting[:-1]}
+                try:
+                    if not waiting:
+                        return work()
+                    self.lookup(*waiting[-1])
+                    waiting.pop()
+                except _TooDeepError as deeper:
+                    waiting.append(deeper.wanted)
+
+    def lookup(self, term: str, index: tuple[str, ...], period: Period) -> Figure | Unknown:
+        """For use inside `settled`. Unknown where there is no such figure at all."""
+        key = (term, index, period.name)
+        figure = self._figures.get(key)
+        if figure is not None:
+            return figure
+        rule = self.rules(period).get(term)
+        if rule is None or ((index or rule.bindings) and not self._has_index(rule, index, period)):
+            return self._absent(figure_name(term, index), period)
+        if key in self._begun:
+            return self.circular(key, period)
+        figure = self._figures[key] = self._work_out(key, rule, period)
+        return figure
+
+    def circular(self, key: Key, period: Period) -> Unknown:
+        return Unknown.because(Gap(period.start, f"{figure_name(*key[:2])} for {period} depends on itself."))
+
+    def members(self, set_name: str, period: Period) -> Sequence[str | Period] | Unknown:
+        key = (set_name, period.name)
+        if key not in self._members:
+            program = self.timeline.governing[period.name].program
+            index_set = program.rulebook.sets[set_name]
+            if index_set.periods:
+                formula = program.formula(index_set.periods, kind="periods")
+                self._members[key] = Calculation(self, period, {}).run(formula, set_name).result
+            else:
+                self._members[key] = index_set.members or self.named_by_events(set_name, period)
+        return self._members[key]
+
+    def named_by_events(self, set_name: str, period: Period) -> Sequence[str]:
+        named: set[str] = set()
+        for rule in self.rules(period).values():
+            positions = [position for position, (_, over) in enumerate(rule.bindings) if over == set_name]
+            if positions and rule.supplier:
+                for term, index in map(split_name, self._names_supplied(rule, period)):
+                    if term == rule.name and len(index) == len(rule.bindings):
+                        named.update(index[position] for position in positions)
+        return sorted(named)
+
+    def supplied(self, rule: Rule, index: tuple[str, ...], period: Period) -> Supplied | None:
+        name, periods = figure_name(rule.name, index), self._periods_that_supply(rule, period)
+        if rule.supplier != "modification":
+            return self.inputs.supplied(rule.supplier, name, periods) if rule.supplier else None
+        modification = self.timeline.governing[period.name].modification
+        given = (modification.event.values.get(earlier, {}).get(name) for earlier in reversed(periods))
+        return next((Supplied(value, modification) for value in given if value is not None), None)
+
+    def spend(self, steps: int) -> None:
+        """Told of the work that formulas do, for a replay that must bound it."""
+
+    def _periods_that_supply(self, rule: Rule, period: Period) -> Sequence[str]:
+        return self.timeline.under_one_rulebook(period) if rule.definition.standing else (period.name,)
+
+    def _names_supplied(self, rule: Rule, period: Period) -> Iterator[str]:
+        values = self.timeline.governing[period.name].modification.event.values
+        for name in self._periods_that_supply(rule, period):
+            yield from self.inputs.names(rule.definition.input, name) if rule.definition.input else ()
+            yield from values.get(name, ()) if rule.supplier == "modification" else ()
+
+    def _indexes(self, rule: Rule, period: Period) -> Iterator[tuple[str, ...]]:
+        sets = [self.members(set_name, period) for _, set_name in rule.bindings]
+        return product(*(() if isinstance(members, Unknown) else map(str, members) for members in sets))
+
+    def _has_index(self, rule: Rule, index: tuple[str, ...], period: Period) -> bool:
+        sets = self.timeline.governing[period.name].rulebook.sets
+        if len(index) != len(rule.bindings):
+            return False
+        for member, (_, set_name) in zip(index, rule.bindings, strict=True):
+            members = self.members(set_name, period)
+            wanted = self.timeline.by_name.get(member) if sets[set_name].periods else member
+            if not sets[set_name].open and (isinstance(members, Unknown) or wanted not in members):
+                return False
+        return True
+
+    def _absent(self, name: str, period: Period) -> Unknown:
+        version = self.timeline.governing.get(period.name)
+        cause = (
+            f"{version.rulebook.id} has no {name} for {period}." if version else f"No licence version governs {period}."
+        )
+        return Unknown.because(Gap(period.start, cause))
+
+    def _work_out(self, key: Key, rule: Rule, period: Period) -> Figure:
+        index, version, formula = key[1], self.timeline.governing[period.name], rule.formula
+        if rule.supplier and (figure := self.given(rule, index, period, version)):
+            return figure
+        if formula is None:
+            return Figure(rule, index, period, version, _missing(rule, index, period, version), "missing")
+        if self._levels > _MOST_LEVELS:
+            raise _TooDeepError(rule.name, index, period)
+        self._levels += formula.depth + 2
+        self._begun.add(key)
+        done = Calculation(self, period, self.variables(rule, index, version) if index else {}).run(formula, key)
+        self._begun.discard(key)
+        self._levels -= formula.depth + 2
+        return Figure(rule, index, period, version, done.result, "calculated", done.forecast, done.reads)
+
+    def given(self, rule: Rule, index: tuple[str, ...], period: Period, version: Version) -> Figure | None:
+        """The figure where an event or the rulebook gives its value outright."""
+        if supplied := self.supplied(rule, index, period):
+            return Figure(
+                rule, index, period, version, supplied.value, "recorded", supplied.forecast, (), supplied.source
+            )
+        listed = rule.listed_value(index, period.name, version.licensee)
+        if listed is not None:
+            return Figure(rule, index, period, version, listed, "rulebook", source=version.modification)
+        return Figure(rule, index, period, version, ZERO, "assumed zero") if rule.definition.absent == "zero" else None
+
+    def variables(self, rule: Rule, index: tuple[str, ...], version: Version) -> dict[str, Any]:
+        sets = version.rulebook.sets
+        return {
+            variable: self.timeline.by_name[member] if sets[set_name].periods else member
+            for member, (variable, set_name) in zip(index, rule.bindings, strict=True)
+        }
+
+
+def _missing(rule: Rule, index: tuple[str, ...], period: Period, version: Version) -> Unknown:
+    name = figure_name(rule.name, index)
+    who = "the licensee" if rule.supplier == "return" else version.rulebook.regulator
+    message = f"{name} for {period} is missing: it comes from {who}, in a {rule.supplier}."
+    return Unknown.because(Gap(period.start, message, period.name, name, f"{who} ({rule.supplier})"))
+
+
+class Calculation:
+    """One formula being worked out for one period. It notes what the formula reads."""
+
+    __slots__ = ("_replay", "_steps", "exploring", "forecast", "period", "reads", "result", "variables")
+
+    def __init__(self, replay: Replay, period: Period, variables: Mapping[str, Any]) -> None:
+        self._replay = replay
+        self._steps = 0
+        self.exploring = replay.exploring
+        self.period = period
+        self.variables = {"t": period, **variables}
+        self.reads: list[Figure | Observation] = []
+        self.forecast = False
+        self.result: Any = None
+
+    def run(self, formula: Formula, subject: str | Key) -> "Calculation":
+        try:
+            self.result = formula.evaluate(self)
+        except (ArithmeticError, ValueError) as error:
+            name = subject if isinstance(subject, str) else figure_name(*subject[:2])
+            fault = Unknown.because(Gap(self.period.start, f"{name} for {self.period} {_fault(error)}."))
+            self.result = unknown_among(fault, *(read.result for read in self.reads if isinstance(read, Figure)))
+        return self
+
+    def read(self, term: str, index: tuple[str, ...], period: Period) -> Decimal | Unknown:
+        figure = self._replay.lookup(term, index, period)
+        if isinstance(figure, Unknown):
+            return figure
+        self.reads.append(figure)
+        if figure.forecast:
+            self.forecast = True
+        return figure.result
+
+    def is_recorded(self, term: str, index: tuple[str, ...], period: Period) -> bool | Unknown:
+        rule = self._replay.rules(period).get(term)
+        if self.exploring:
+            return Unknown(frozenset())
+        if rule is None or self._replay.supplied(rule, index, period) is None:
+            return False
+        # Read, so that the event that decided the matter is part of the derivation.
+        return not isinstance(self.read(term, index, period), Unknown)
+
+    def shifted(self, period: Period, by: int) -> Period | Unknown:
+        return self._replay.timeline.shifted(period, by)
+
+    def members(self, set_name: str) -> Sequence[str | Period] | Unknown:
+        return self._replay.members(set_name, self.period)
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        self._replay.spend(steps)
+        if self._steps > limits.FORMULA_STEPS:
+            raise UndefinedError(f"runs through more than the limit of {limits.FORMULA_STEPS:,} values")
+
+    def year_start(self, period: Period) -> date:
+        return self._version().program.year_start(period.start)
+
+    def periods_between(self, first: date, last: date) -> Sequence[Period] | Unknown:
+        return self._replay.timeline.between(first, last)
+
+    def monthly_mean(self, name: str, first: date, last: date) -> Decimal | Unknown:
+        use = self._version().rulebook.series[name]
+        return self._observed(series.monthly_mean(self._replay.inputs, name, use, first, last))
+
+    def daily_mean(self, name: str, first: date, last: date) -> Decimal | Unknown:
+        use = self._version().rulebook.series[name]
+        return self._observed(series.daily_mean(self._replay.inputs, name, use, first, last))
+
+    def _version(self) -> Version:
+        return self._replay.timeline.governing[self.period.name]
+
+    def _observed(self, mean: series.Mean) -> Decimal | Unknown:
+        value, observations = mean
+        self.reads += observations
+        self.forecast = self.forecast or any(observation.forecast for observation in observations)
+        return value
+
+
+def _fault(error: Exception) -> str:
+    if isinstance(error, UndefinedError):
+        return str(error)
+    return (
+        "divides by zero" if isinstance(error, ZeroDivisionError) else "has no value within the range of the arithmetic"
+    )

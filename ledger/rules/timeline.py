@@ -1,0 +1,92 @@
+"""Which licence version governs which period."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Modification
+from ledger.rules.gaps import Gap, Unknown
+from ledger.rules.model import Rulebook
+from ledger.rules.program import Program, Rule, program_of
+
+_DAY = timedelta(days=1)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Version:
+    modification: Recorded[Modification]
+    program: Program
+    licensee: str
+
+    @classmethod
+    def of(cls, modification: Recorded[Modification]) -> "Version":
+        event = modification.event
+        return cls(modification, program_of(event.rulebook), event.licensee or event.licence)
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.program.rulebook
+
+    def rules(self, period: Period) -> Mapping[str, Rule]:
+        return self.program.rules(period.name, self.licensee)
+
+    def claims(self) -> list[Period]:
+        """The periods that it governs unless another version prevails."""
+        event = self.modification.event
+        if event.applies_from is None:
+            return [period for period in self.program.periods if period.end >= event.effective]
+        first = self.rulebook.periods[event.applies_from].start
+        return [period for period in self.program.periods if period.start >= first]
+
+    @property
+    def precedence(self) -> tuple[date, date, int]:
+        return self.modification.event.effective, self.modification.event.dated, self.modification.seq
+
+
+class Timeline:
+    """The governed periods, in order. They never overlap, but there may be days between them."""
+
+    def __init__(self, versions: Iterable[Version]) -> None:
+        self.versions = sorted(versions, key=lambda version: version.precedence)
+        self.by_name: dict[str, Period] = {}
+        self.governing: dict[str, Version] = {}
+        for version in reversed(self.versions):
+            taken = list(self.by_name.values())
+            for period in version.claims():
+                if period.name not in self.by_name and not any(map(period.overlaps, taken)):
+                    self.by_name[period.name], self.governing[period.name] = period, version
+        self.periods = sorted(self.by_name.values())
+        self._starting = {period.start: period for period in self.periods}
+        self._ending = {period.end: period for period in self.periods}
+
+    def shifted(self, period: Period, by: int) -> Period | Unknown:
+        for _ in range(abs(by)):
+            day = period.end + _DAY if by > 0 else period.start - _DAY
+            neighbour = (self._starting if by > 0 else self._ending).get(day)
+            if neighbour is None:
+                side = "after" if by > 0 else "before"
+                return Unknown.because(Gap(day, f"No licence version governs the period {side} {period}."))
+            period = neighbour
+        return period
+
+    def between(self, first: date, last: date) -> Sequence[Period] | Unknown:
+        """The periods that make up exactly those days."""
+        periods, day = [], first
+        while day <= last:
+            period = self._starting.get(day)
+            if period is None or period.end > last:
+                return Unknown.because(Gap(day, f"No licence version governs the period from {day} to {last}."))
+            periods.append(period)
+            day = period.end + _DAY
+        return periods
+
+    def under_one_rulebook(self, period: Period) -> list[str]:
+        """The names of `period` and the periods before it, in order, back to where its rulebook took over."""
+        rulebook, names = self.governing[period.name].rulebook.id, []
+        for earlier in reversed(self.periods[: self.periods.index(period) + 1]):
+            if self.governing[earlier.name].rulebook.id != rulebook:
+                break
+            names.append(earlier.name)
+        return names[::-1]

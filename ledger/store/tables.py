@@ -1,0 +1,43 @@
+"""The tables. Only the migrations create them, and the database refuses to change or remove a row of any."""
+
+from sqlalchemy import BigInteger, Column, Index, Integer, LargeBinary, Text
+from sqlmodel import Field, SQLModel
+
+# On SQLite only a plain INTEGER key is the row's own id, which saves an index.
+_POSITION = BigInteger().with_variant(Integer(), "sqlite")
+
+
+class FoundingRow(SQLModel, table=True):
+    __tablename__ = "founding"
+
+    id: int = Field(sa_column=Column(Integer, primary_key=True, autoincrement=False))
+    body: bytes = Field(sa_type=LargeBinary)
+
+
+class EventRow(SQLModel, table=True):
+    """`body` is the event. The other columns are indexes that `verify` checks against it."""
+
+    __tablename__ = "events"
+    __table_args__ = (Index("events_by_ref", "ref", unique=True), Index("events_by_subject", "subject", "seq"))
+
+    seq: int = Field(sa_column=Column(_POSITION, primary_key=True, autoincrement=False))
+    ref: str = Field(sa_type=Text)
+    type: str = Field(sa_type=Text)
+    subject: str = Field(sa_type=Text)
+    recorded_at: str = Field(sa_type=Text)
+    body: bytes = Field(sa_type=LargeBinary)
+    subtrees: bytes = Field(sa_type=LargeBinary)
+
+
+class SealRow(SQLModel, table=True):
+    __tablename__ = "seals"
+
+    size: int = Field(sa_column=Column(_POSITION, primary_key=True, autoincrement=False))
+    note: str = Field(sa_type=Text)
+
+
+class DocumentRow(SQLModel, table=True):
+    __tablename__ = "documents"
+
+    digest: str = Field(sa_type=Text, primary_key=True)
+    content: bytes = Field(sa_type=LargeBinary)

@@ -1,0 +1,52 @@
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from ledger.api.handle import init, open_ledger
+from ledger.api.recording import read_events, record
+from ledger.resources import EXAMPLES
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def keyring(tmp_path_factory):
+    """Keeps every test away from the real user's identities and ledger."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = tmp_path_factory.mktemp("config")
+        patch.setenv("XDG_CONFIG_HOME", str(folder))
+        patch.setenv("REGLEDGER_ACTOR", "officer")
+        for name in ("REGLEDGER_DB", "REGLEDGER_IDENTITY", "REGLEDGER_P12_PASSWORD", "COLUMNS"):
+            patch.delenv(name, raising=False)
+        yield folder
+
+
+@pytest.fixture(autouse=True)
+def in_tmp_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def ledger(tmp_path):
+    """An empty ledger at ./ledger.db, where the commands look by default."""
+    with init(tmp_path / "ledger.db", name="Example Networks") as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def nie_file(tmp_path_factory, keyring):
+    path = tmp_path_factory.mktemp("nie") / "ledger.db"
+    with init(path, name="Example Networks") as opened:
+        record(opened, read_events(EXAMPLES / "rpi.yaml", EXAMPLES / "nie.yaml"))
+    return path
+
+
+@pytest.fixture
+def nie(nie_file, tmp_path):
+    """A copy, at ./ledger.db, of a ledger that holds the illustrative NIE history."""
+    with open_ledger(shutil.copy(nie_file, tmp_path / "ledger.db")) as opened:
+        yield opened
