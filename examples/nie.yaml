@@ -202,7 +202,7 @@
   ref: nie-change-of-law-draft
   dated: 2019-10-07
   licence: nie
-  title: Change of law: opex
+  title: Opex allowed for a change of law
   paragraph: "6.17"
   values:
     2019/20: {COL: 1.400}
@@ -217,7 +217,7 @@
   ref: nie-change-of-law
   dated: 2019-11-18
   licence: nie
-  title: Change of law: opex
+  title: Opex allowed for a change of law
   paragraph: "6.17"
   values:
     2019/20: {COL: 0.410}
