@@ -1,7 +1,9 @@
 """Reading a licence's figures, and the events behind them."""
 
 from collections.abc import Iterator
+from itertools import chain
 
+from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
 from ledger.errors import NotFoundError, nearest
 from ledger.events.base import Event
@@ -20,7 +22,7 @@ def licences(ledger: Ledger) -> list[str]:
 
 def read(ledger: Ledger, licence: str, view: View = NOW) -> Reading:
     """The licence from a point of view. The operations that take the result calculate only what they need."""
-    books = ledger.books(view)
+    books = books_at(ledger, view)
     books.require_licence(licence)
     return Reading.of(books, licence, view.as_of)
 
@@ -45,16 +47,16 @@ def explain(reading: Reading, term: str, period: str, depth: int | None = None) 
 
 def log(ledger: Ledger, view: View = NOW, licence: str | None = None) -> Iterator[Recorded[Event]]:
     """The events in ledger order, withdrawn ones included. A licence's take in the series that it uses."""
-    books = ledger.books(view)
+    books = books_at(ledger, view)
     if licence:
         books.require_licence(licence)
-    events = books.licence_history(licence) if licence else ledger.reader.events(1, books.position)
+    events = books.licence_history(licence) if licence else chain(ledger.reader.events(1, books.position), books.drafts)
     return (recorded for recorded in events if view.as_of is None or recorded.event.dated <= view.as_of)
 
 
 def event(ledger: Ledger, ref_or_seq: str | int, view: View = NOW) -> Recorded[Event]:
     """An event by its ref or, where no event has that ref, by its position."""
-    books, wanted = ledger.books(view), str(ref_or_seq)
+    books, wanted = books_at(ledger, view), str(ref_or_seq)
     found = books.find(wanted) if isinstance(ref_or_seq, str) and wanted.isprintable() else None
     if found is None and wanted.isdecimal() and len(wanted) < 20 and 0 < int(wanted) <= books.position:
         found = next(ledger.reader.events(int(wanted), int(wanted)), None)

@@ -50,12 +50,12 @@ def record(
     ledger: Ledger, events: Batch | Iterable[Event], *, actor: str | None = None, approver: str | None = None
 ) -> Receipt:
     """Appends all of the events or, raising RefusedError, none. One that is already recorded changes nothing."""
-    return append(ledger, _from_users(events), actor=actor, approver=approver)
+    return append(ledger, from_users(events), actor=actor, approver=approver)
 
 
 def preview(ledger: Ledger, events: Batch | Iterable[Event]) -> Preview:
     """Checks the events as `record` would, and shows each licence that they touch. Appends nothing."""
-    batch, before = _from_users(events), ledger.books()
+    batch, before = from_users(events), ledger.books()
     after = Books(ledger.reader, before.position)
     admission = admitted(ledger, after, batch)
     touched = [name for name in after.licences() if any(r.seq > before.position for r in after.licence_history(name))]
@@ -93,7 +93,8 @@ def admitted(
     return admission
 
 
-def _from_users(events: Batch | Iterable[Event]) -> Batch:
+def from_users(events: Batch | Iterable[Event]) -> Batch:
+    """The batch, with a problem for each event that only the ledger's own operations may append."""
     batch = events if isinstance(events, Batch) else Batch.of(events)
     forged = [
         batch.located(Problem(f"an event of type {event.type} is recorded only by its own command", (place, "type")))

@@ -76,8 +76,13 @@ def with_view(command: Callback) -> Callback:
     @click.option(
         "--as-recorded", type=Parsed("seq|timestamp", read_position), help="Only what the ledger held then (UTC)."
     )
+    @click.option(
+        "--assume", multiple=True, metavar="REF_OR_FILE", help="As if this proposal or file of events were recorded."
+    )
     @wraps(command)
-    def run(*, as_of: date | None, as_recorded: int | datetime | None, **options: Any) -> None:
-        command(view=View(as_of, as_recorded), **options)
+    def run(*, as_of: date | None, as_recorded: int | datetime | None, assume: tuple[str, ...], **options: Any) -> None:
+        if assume:
+            click.echo(f"HYPOTHETICAL: assumes {', '.join(assume)}. This is not what the ledger holds.", err=True)
+        command(view=View(as_of, as_recorded, assume), **options)
 
     return run

@@ -25,10 +25,14 @@ class Recorded(Generic[E_co]):
 
 @dataclass(frozen=True, slots=True)
 class View:
-    """Only documents dated by `as_of`, and only what the ledger held at `as_recorded`. None leaves out nothing."""
+    """Only documents dated by `as_of`, and only what the ledger held at `as_recorded`. None leaves out nothing.
+
+    `assume` names proposals, by ref, and files of draft events, to be taken as if they had been recorded.
+    """
 
     as_of: date | None = None
     as_recorded: int | datetime | None = None
+    assume: tuple[str, ...] = ()
 
 
 NOW = View()

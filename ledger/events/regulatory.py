@@ -48,17 +48,39 @@ class Licence(LicenceEvent):
     name: Name
 
 
-class Modification(LicenceEvent):
-    """A licence version. It carries its whole rulebook, so that replay never depends on a file."""
+class RulebookEvent(LicenceEvent):
+    """It carries its whole rulebook, so that replay never depends on a file."""
+
+    rulebook: dict[str, Any]
+    applies_from: Name | None = None
+    licensee: Identifier | None = None
+    values: Values = Field(default={})
+
+
+class Proposal(RulebookEvent):
+    """A modification put out for consultation. It governs nothing."""
+
+    type = "proposal"
+
+    representations_by: Day
+
+
+class Representation(LicenceEvent):
+    """A response to a proposal."""
+
+    type = "representation"
+
+    proposal: Name
+    made_by: Name
+
+
+class Modification(RulebookEvent):
+    """A licence version."""
 
     type = "modification"
 
-    rulebook: dict[str, Any]
     effective: Day
-    applies_from: Name | None = None
     proposal: Name | None = None
-    licensee: Identifier | None = None
-    values: Values = Field(default={})
 
 
 class Direction(LicenceEvent):
@@ -118,4 +140,13 @@ class Withdrawal(Event):
     reason: Annotated[Text, AfterValidator(_reason)]
 
 
-EVENT_TYPES: tuple[type[Event], ...] = (Licence, Modification, Direction, Return, Series, Withdrawal)
+EVENT_TYPES: tuple[type[Event], ...] = (
+    Licence,
+    Proposal,
+    Representation,
+    Modification,
+    Direction,
+    Return,
+    Series,
+    Withdrawal,
+)

@@ -7,7 +7,7 @@ from typing import Protocol
 from ledger.errors import NotFoundError, nearest
 from ledger.events.base import Event, licence_subject, series_subject
 from ledger.events.recorded import Recorded, in_effect
-from ledger.events.regulatory import Withdrawal
+from ledger.events.regulatory import Modification, Withdrawal
 from ledger.projections.facts import Facts
 from ledger.proofs.records import Founding
 
@@ -30,6 +30,7 @@ class Books:
         self.founder = archive.founding.signer
         self._stored = position
         self.position = position
+        self.drafts: list[Recorded[Event]] = []
         self._histories: dict[str, list[Recorded[Event]]] = {}
         self._facts: dict[str, Facts] = {}
         self._by_ref: dict[str, Recorded[Event] | None] = {}
@@ -49,7 +50,8 @@ class Books:
     def licence_history(self, licence: str) -> list[Recorded[Event]]:
         """A licence's events, and those of every series that a rulebook among them uses, in ledger order."""
         own = self.history(licence_subject(licence))
-        used = {name for recorded in own for name in getattr(recorded.event, "rulebook", {}).get("series", ())}
+        rulebooks = [recorded.event.rulebook for recorded in own if isinstance(recorded.event, Modification)]
+        used = {name for rulebook in rulebooks for name in rulebook.get("series", ())}
         series = [recorded for name in used for recorded in self.history(series_subject(name))]
         return sorted([*own, *series], key=lambda recorded: recorded.seq)
 
@@ -83,9 +85,13 @@ class Books:
         return withdrawn.subject if withdrawn else event.subject
 
     def add(self, event: Event, recorded_at: str = "", actor: str = "", approver: str | None = None) -> Recorded[Event]:
-        """Takes the event as the next, unchecked."""
-        self.position += 1
-        recorded = Recorded(event, self.position, self.subject_of(event), recorded_at, actor, approver)
+        """Takes the event as the next, unchecked. Without a time it is a draft, and `position` stays."""
+        seq = self.position + len(self.drafts) + 1
+        recorded = Recorded(event, seq, self.subject_of(event), recorded_at, actor, approver)
+        if recorded_at:
+            self.position = seq
+        else:
+            self.drafts.append(recorded)
         self.history(recorded.subject).append(recorded)
         self._by_ref[event.ref] = recorded
         if isinstance(event, Withdrawal):

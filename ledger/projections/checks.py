@@ -89,7 +89,7 @@ def _check_licence(books: Books, event: Licence) -> Iterator[Problem]:
         yield Problem(f"{event.licence} is already a licence, recorded as {history[0].event.ref}.", ("licence",))
 
 
-def _check_modification(books: Books, event: Modification) -> Iterator[Problem]:
+def check_modification(books: Books, event: Modification) -> Iterator[Problem]:
     try:
         rulebook = checked_program(event.rulebook).rulebook
     except RefusedError as refusal:
@@ -156,7 +156,7 @@ def _check_retirement(books: Books, event: Retirement) -> Iterator[Problem]:
 
 CHECKS: Checks = {
     Licence.type: [_check_licence],
-    Modification.type: [_check_modification],
+    Modification.type: [check_modification],
     Direction.type: [check_values],
     Return.type: [check_values, _check_restatement],
     Series.type: [_check_series],

@@ -14,18 +14,23 @@ from ledger.rules.replay import Replay
 
 @dataclass(frozen=True)
 class Reading:
-    """`position` is how many of the ledger's events were considered, and `as_of` the last document date."""
+    """`position` is how many of the ledger's events were considered, and `as_of` the last document date.
+
+    `assumed` holds the refs of events taken as if recorded. Such a reading is never published.
+    """
 
     licence: str
     position: int
     as_of: date | None
     facts: Facts
     replay: Replay
+    assumed: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, books: Books, licence: str, as_of: date | None = None) -> "Reading":
         facts = books.licence_facts(licence, as_of)
-        return cls(licence, books.position, as_of, facts, Replay(facts.timeline, facts))
+        assumed = tuple(draft.event.ref for draft in books.drafts)
+        return cls(licence, books.position, as_of, facts, Replay(facts.timeline, facts), assumed)
 
     @property
     def name(self) -> str:
@@ -38,7 +43,8 @@ class Reading:
     @property
     def point_of_view(self) -> str:
         dates = f"documents dated to {self.as_of}" if self.as_of else "documents of any date"
-        return f"Ledger position {self.position}, {dates}."
+        assuming = f" HYPOTHETICAL: assumes {', '.join(self.assumed)}." if self.assumed else ""
+        return f"Ledger position {self.position}, {dates}.{assuming}"
 
     def period(self, name: str) -> Period:
         return find_period(name, self.periods)

@@ -22,7 +22,7 @@ def decimal_data(value: Decimal | None) -> str | None:
 
 def view_data(reading: Reading) -> Data:
     as_of = reading.as_of.isoformat() if reading.as_of else None
-    return {"licence": reading.licence, "position": reading.position, "as_of": as_of}
+    return {"licence": reading.licence, "position": reading.position, "as_of": as_of, "assumed": list(reading.assumed)}
 
 
 def event_summary(recorded: Recorded[Event]) -> Data:

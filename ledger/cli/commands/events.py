@@ -6,13 +6,14 @@ import click
 import yaml
 
 from ledger.api import reading as api
+from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger, with_view
 from ledger.cli.output import heading, print_csv, print_json, print_table
 from ledger.events.recorded import View, withdrawal_of
 from ledger.events.registry import EVENT_TYPES
 from ledger.proofs.merkle import leaf_hash
-from ledger.publishing.data import event_summary
+from ledger.publishing.data import Data, event_summary
 
 _COLUMNS = ["seq", "type", "ref", "dated", "recorded_at", "actor", "approver", "subject", "title"]
 
@@ -36,10 +37,7 @@ def log(ledger: Ledger, view: View, licence: str | None, event_type: str | None,
     elif output_format == "csv":
         print_csv([_COLUMNS, *([event[column] for column in _COLUMNS] for event in events)])
     else:
-        rows = (
-            [e["seq"], e["type"], e["ref"], e["dated"], e["recorded_at"][:19].replace("T", " "), e["actor"], e["title"]]
-            for e in events
-        )
+        rows = ([e["seq"], e["type"], e["ref"], e["dated"], _when(e), e["actor"], e["title"]] for e in events)
         print_table(["Seq", "Type", "Ref", "Dated", "Recorded (UTC)", "By", "Title"], rows, right=["Seq", "Dated"])
 
 
@@ -56,9 +54,9 @@ def show(ledger: Ledger, view: View, ref_or_seq: str, output_format: str) -> Non
       regledger show 12
     """
     recorded = api.event(ledger, ref_or_seq, view)
-    withdrawal = withdrawal_of(recorded, ledger.books(view).history(recorded.subject), view.as_of)
+    withdrawal = withdrawal_of(recorded, books_at(ledger, view).history(recorded.subject), view.as_of)
     data = event_summary(recorded) | {
-        "hash": leaf_hash(ledger.reader.body(recorded.seq)).hex(),
+        "hash": leaf_hash(ledger.reader.body(recorded.seq)).hex() if recorded.recorded_at else None,
         "withdrawn_by": withdrawal.event.ref if withdrawal else None,
         "event": recorded.event.to_data(),
     }
@@ -69,11 +67,16 @@ def show(ledger: Ledger, view: View, ref_or_seq: str, output_format: str) -> Non
     else:
         approved = f", approved by {recorded.approver}" if recorded.approver else ""
         details = [f"Recorded at {recorded.recorded_at} by {recorded.actor}{approved}.", f"Hash {data['hash']}"]
+        details = details if recorded.recorded_at else ["Assumed, not recorded."]
         details += [f"Withdrawn by {data['withdrawn_by']}."] if withdrawal else []
         heading(f"Event {recorded.seq}", *details, "")
         # Every scalar is text to the ledger, so none needs quotes to stay one.
         dumper = type("Dumper", (yaml.SafeDumper,), {"yaml_implicit_resolvers": {}})
         click.echo(yaml.dump(data["event"], Dumper=dumper, sort_keys=False, allow_unicode=True, width=110), nl=False)
+
+
+def _when(event: Data) -> str:
+    return str(event["recorded_at"])[:19].replace("T", " ") or "ASSUMED"
 
 
 def _flattened(data: object, path: str) -> Iterator[tuple[str, object]]:

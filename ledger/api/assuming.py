@@ -1,0 +1,37 @@
+"""The ledger at a point of view, with whatever that point of view assumes."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from ledger.api.handle import Ledger
+from ledger.api.recording import admitted, from_users, read_events
+from ledger.errors import LedgerError, NotFoundError
+from ledger.events.base import Event
+from ledger.events.recorded import View
+from ledger.events.regulatory import Modification, Proposal
+from ledger.projections.books import Books
+from ledger.projections.proposals import as_decided
+
+
+def books_at(ledger: Ledger, view: View) -> Books:
+    """Draft events are checked as if they were being recorded. An assumed proposal is taken as decided."""
+    books = ledger.books(replace(view, assume=()))
+    for name in dict.fromkeys(view.assume):
+        events = _drafted(ledger, books, name)
+        decided = {event.proposal for event in events if isinstance(event, Modification)}
+        for event in events:
+            if view.as_of and event.dated > view.as_of:
+                raise LedgerError(f"Cannot assume {event.ref}: it is dated {event.dated}, after {view.as_of}.")
+            if isinstance(event, Proposal) and event.ref not in decided:
+                books.add(as_decided(books, event))
+    return books
+
+
+def _drafted(ledger: Ledger, books: Books, name: str) -> list[Event]:
+    found = books.find(name) if name.isprintable() else None
+    if found and isinstance(found.event, Proposal):
+        return [found.event]
+    if Path(name).is_file():
+        return [draft.event for draft in admitted(ledger, books, from_users(read_events(name))).new]
+    cause = f"it is a {found.event.type}, not a proposal" if found else "it is neither a proposal's ref nor a file"
+    raise NotFoundError(f"Cannot assume {name}: {cause}.")

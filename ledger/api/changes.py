@@ -1,0 +1,99 @@
+"""What moved between two points of view, and which events moved it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ledger.api.assuming import books_at
+from ledger.api.handle import Ledger
+from ledger.errors import NotFoundError
+from ledger.events.base import Event, licence_subject
+from ledger.events.fields import read_day
+from ledger.events.recorded import NOW, Recorded, View, read_position
+from ledger.files import read_file
+from ledger.projections.attribution import Change, Contribution, changes, trails
+from ledger.projections.books import Books
+from ledger.projections.reading import Reading
+from ledger.proofs.canonical import digest
+from ledger.rules.figure import Figure
+from ledger.rules.model import split_name
+from ledger.rules.replay import Replay
+
+
+@dataclass(frozen=True)
+class Difference:
+    start: Reading
+    end: Reading
+    changes: list[Change]
+
+
+def diff(
+    ledger: Ledger, licence: str, start: View, end: View = NOW, *, period: str | None = None, term: str | None = None
+) -> Difference:
+    """The figures that differ, each with the events that moved it, in ledger order."""
+    earlier, later = books_at(ledger, start), books_at(ledger, end)
+    later.require_licence(licence)
+    readings = Reading.of(earlier, licence, start.as_of), Reading.of(later, licence, end.as_of)
+    wanted_period = _period_in_either(readings, period, term)
+    base, index = split_name(term) if term else (None, ())
+
+    def select(replay: Replay) -> Iterator[Figure]:
+        for each in replay.timeline.periods:
+            if wanted_period in (None, each.name):
+                yield from (figure for figure in replay.figures(each, base) if index in ((), figure.index))
+
+    moved = changes(_in_view(earlier, licence, start), _in_view(later, licence, end), select)
+    return Difference(*readings, moved)
+
+
+def history(ledger: Ledger, licence: str, term: str, period: str, view: View = NOW) -> list[Contribution]:
+    """Every value that a figure has had, oldest first, with the event that gave it."""
+    books = books_at(ledger, view)
+    books.require_licence(licence)
+    reading = Reading.of(books, licence, view.as_of)
+    name = reading.period(period).name
+
+    def select(replay: Replay) -> Iterator[Figure]:
+        governed = replay.timeline.by_name.get(name)
+        if governed and (figure := replay.figure(term, governed)):
+            yield figure
+
+    found = list(trails([], _in_view(books, licence, view), select).values())
+    if not found:
+        reading.figure(term, period)  # Raises if the name is wrong. A term that was removed still has its history.
+    return found[0] if found else []
+
+
+def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
+    """A position, a timestamp, a document date, or a statement by its ref or file. `default` gives the rest."""
+    try:
+        if re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text):
+            return replace(default, as_of=read_day(text))
+        return replace(default, as_recorded=read_position(text))
+    except ValueError:
+        pass
+    sha256 = digest(read_file(Path(text))) if Path(text).is_file() else None
+    for recorded in ledger.books().history(licence_subject(licence)):
+        event = recorded.event
+        if event.type == "statement" and (event.ref == text or any(each.digest == sha256 for each in event.evidence)):
+            return replace(default, as_of=event.as_of, as_recorded=event.position)  # type: ignore
+    raise NotFoundError(f"{text} is not a position, a date, a timestamp, or a statement published for {licence}.")
+
+
+def _in_view(books: Books, licence: str, view: View) -> list[Recorded[Event]]:
+    return [each for each in books.licence_history(licence) if view.as_of is None or each.event.dated <= view.as_of]
+
+
+def _period_in_either(readings: tuple[Reading, Reading], period: str | None, term: str | None) -> str | None:
+    """The period's own name, having checked that one end or the other knows it and the term."""
+
+    def checked(reading: Reading) -> str | None:
+        if term:
+            reading.figures(period, term)
+        return reading.period(period).name if period else None
+
+    try:
+        return checked(readings[0])
+    except NotFoundError:
+        return checked(readings[1])
