@@ -1,0 +1,132 @@
+"""A sheet as a grid of cells that know their addresses, and how to find its header."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, time
+from decimal import Decimal
+
+from ledger.errors import Problem, RefusedError
+
+_INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+
+def tidied(text: str) -> str:
+    """Without invisible characters or outer spaces, and with each run of spaces of any kind as one."""
+    return " ".join(_INVISIBLE.sub("", text).split())
+
+
+def folded(text: str) -> str:
+    """For comparing headings: `MIC (kVA)` and `mic_kva` are both `mickva`."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text).casefold()))
+
+
+def column_letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`number` is the row as a spreadsheet shows it, and `line` its line in a text file."""
+
+    file: str
+    sheet: str
+    number: int
+    line: int
+    width: int
+    cells: dict[int, "Cell"] = field(default_factory=dict, compare=False, repr=False)
+
+    def __getitem__(self, column: int) -> "Cell":
+        """Columns count from 0. `cells` holds only those that are not empty."""
+        return self.cells.get(column) or Cell(self, column, "")
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """`value` is what a workbook holds as a number, date or time; `fault` is why a cell has nothing to read."""
+
+    row: Row
+    column: int
+    text: str
+    value: Decimal | date | time | None = None
+    percent: bool = False
+    fault: str = ""
+
+    @property
+    def address(self) -> str:
+        sheet = f"{self.row.sheet}!" if self.row.sheet else ""
+        return f"{sheet}{column_letters(self.column)}{self.row.number}"
+
+    def problem(self, message: str) -> Problem:
+        return Problem(message, (f"cell {self.address}",), self.row.file, self.row.line)
+
+
+@dataclass
+class Sheet:
+    """Blank rows are left out. A text file has no `title`, and a workbook no `delimiter`."""
+
+    file: str
+    title: str = ""
+    delimiter: str = ""
+    hidden: bool = False
+    rows: list[Row] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def below(self, header: Row) -> list[Row]:
+        return [row for row in self.rows if row.number > header.number]
+
+
+@dataclass(frozen=True)
+class Header:
+    row: Row
+    columns: dict[str, int]
+
+    def repeated_in(self, row: Row) -> bool:
+        return all(folded(row[column].text) == folded(self.row[column].text) for column in self.columns.values())
+
+    def overflow(self, row: Row) -> Problem | None:
+        """A cell beyond the last heading: the usual sign of a comma inside a number that has no quotes."""
+        beyond = next((cell for column, cell in row.cells.items() if column > max(self.row.cells)), None)
+        if beyond is None:
+            return None
+        hint = "" if row.sheet else f" If it is part of {row[beyond.column - 1].text[:40]!r}, put the whole in quotes."
+        return beyond.problem(f"{beyond.text[:40]!r} is under no heading." + hint)
+
+
+def headings_in(row: Row, spellings: Mapping[str, Iterable[str]]) -> dict[str, list[Cell]]:
+    """The cells that spell each column's name, in any case or spacing, with or without a note in brackets."""
+    names = {folded(spelling): name for name, others in spellings.items() for spelling in (name, *others)}
+    found: dict[str, list[Cell]] = {}
+    for cell in row.cells.values():
+        if name := names.get(folded(cell.text)) or names.get(folded(_BRACKETED.sub("", cell.text))):
+            found.setdefault(name, []).append(cell)
+    return found
+
+
+def header_of(row: Row, headings: Mapping[str, list[Cell]]) -> Header:
+    """Refuses a heading that is there twice."""
+    twice = [
+        cells[1].problem(f"is a second column for {name}, after {cells[0].address}. Keep one.")
+        for name, cells in headings.items()
+        if len(cells) > 1
+    ]
+    if twice:
+        raise RefusedError(twice)
+    return Header(row, {name: cells[0].column for name, cells in headings.items()})
+
+
+def find_header(sheet: Sheet, spellings: Mapping[str, Iterable[str]], required: Collection[str]) -> Header:
+    """The first row that has every required column. `spellings` gives each column's other names."""
+    closest: tuple[int, int | None, list[str]] = (0, None, list(required))
+    for row in sheet.rows:
+        headings = headings_in(row, spellings)
+        lacking = [name for name in required if name not in headings]
+        if not lacking:
+            return header_of(row, headings)
+        if len(headings) > closest[0]:
+            closest = (len(headings), row.line, lacking)
+    message = f"has no column headed {' or '.join(closest[2])}. Expected a header row with {', '.join(required)}."
+    raise RefusedError([Problem(message, file=sheet.file, line=closest[1])])
