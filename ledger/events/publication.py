@@ -1,5 +1,34 @@
 """The events that record a publication."""
 
-from ledger.events.base import Event
+from typing import Annotated
 
-EVENT_TYPES: tuple[type[Event], ...] = ()
+from pydantic import Field
+
+from ledger.events.base import Attachment, Event, LicenceEvent
+from ledger.events.fields import Day, Name, Number
+from ledger.events.regulatory import Basis
+
+
+class Statement(LicenceEvent):
+    """A signed PDF, which is the event's one piece of evidence, of the figures at `position` and `as_of`."""
+
+    type = "statement"
+    recordable = False
+    withdrawable = False
+
+    evidence: Annotated[tuple[Attachment, ...], Field(min_length=1, max_length=1)]
+    period: Name
+    position: int
+    as_of: Day | None = None
+    headline: Number
+    unit: Name
+    basis: Basis = "actual"
+    with_forecasts: bool = False
+    replaces: Name | None = None
+
+    @property
+    def digest(self) -> str:
+        return self.evidence[0].digest
+
+
+EVENT_TYPES: tuple[type[Event], ...] = (Statement,)

@@ -1,0 +1,135 @@
+"""Jinja templates to PDF/A-3. The same content gives the same bytes, and nothing is fetched."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
+from decimal import Decimal
+from functools import cache
+from io import BytesIO
+from pathlib import Path
+from threading import Lock
+from types import ModuleType
+from typing import Any
+
+import font_source_sans_pro
+import jinja2
+
+from ledger.errors import LedgerError
+from ledger.numbers import shown
+from ledger.resources import TEMPLATES
+
+FONT_FAMILY = "Ledger Sans"
+
+_FONT_FOLDER = Path(font_source_sans_pro.font_directory)
+_FONTS = {
+    "font:regular": _FONT_FOLDER / "SourceSansPro-Regular.ttf",
+    "font:bold": _FONT_FOLDER / "SourceSansPro-Semibold.ttf",
+}
+_MONTHS = "January February March April May June July August September October November December"
+_BEYOND_ASCII = re.compile(r"[^\t\n\r -~]")
+
+# Pango's font maps are not safe to share between threads.
+_ONE_AT_A_TIME = Lock()
+
+
+class NoRendererError(LedgerError):
+    """The system libraries that lay out text are not installed."""
+
+
+@dataclass(frozen=True)
+class EmbeddedFile:
+    name: str
+    description: str
+    content: bytes
+
+
+def render_html(template: str, context: Mapping[str, Any], dated: date) -> str:
+    """`template` is a path under templates/, and extends pdf/base.html."""
+    html = _environment().get_template(template).render({**context, "dated": dated})
+    return _BEYOND_ASCII.sub(_printable, html)
+
+
+def render_pdf(
+    template: str, context: Mapping[str, Any], dated: date, attachments: Sequence[EmbeddedFile] = ()
+) -> bytes:
+    """`dated` stands for every date in the file's metadata, so that the clock leaves no trace."""
+    weasyprint, moment = _weasyprint(), datetime.combine(dated, time.min, UTC)
+    embedded = [
+        weasyprint.Attachment(
+            file_obj=BytesIO(each.content),
+            name=each.name,
+            description=each.description,
+            created=moment,
+            modified=moment,
+            relationship="Data",
+            url_fetcher=_fonts_only(),
+        )
+        for each in attachments
+    ]
+    document = weasyprint.HTML(string=render_html(template, context, dated), url_fetcher=_fonts_only())
+    with _ONE_AT_A_TIME:
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3b", attachments=embedded))
+
+
+def long_date(day: date | str) -> str:
+    """`1 April 2014`, whatever the locale."""
+    day = date.fromisoformat(day[:10]) if isinstance(day, str) else day
+    return f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}"
+
+
+def _amount(value: Decimal | str, places: int = 3) -> str:
+    return shown(Decimal(value), places)
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"amount": _amount, "long_date": long_date}
+    return environment
+
+
+def _printable(character: re.Match[str]) -> str:
+    # PDF/A forbids missing glyphs, a system font would differ between machines, and a direction override could
+    # show digits in reverse.
+    code = ord(character[0])
+    return character[0] if code in _characters_in_fonts() else f"[U+{code:04X}]"
+
+
+@cache
+def _characters_in_fonts() -> frozenset[int]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(_FONTS["font:regular"], lazy=True) as font:
+        return frozenset(font.getBestCmap())
+
+
+def _weasyprint() -> ModuleType:
+    try:
+        import weasyprint
+    except OSError as error:
+        raise NoRendererError(
+            "PDFs need the Pango library, which is not installed. On Debian or Ubuntu: "
+            "`apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`. On macOS: `brew install pango`."
+        ) from error
+    module: ModuleType = weasyprint
+    return module
+
+
+@cache
+def _fonts_only() -> object:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class FontsOnly(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            if url not in _FONTS:
+                raise ValueError(f"a document may not fetch {url}")
+            return URLFetcherResponse(url, _FONTS[url].read_bytes())
+
+    return FontsOnly(allowed_protocols=())
