@@ -1,5 +1,32 @@
 """What makes tariffs and bills acceptable."""
 
-from ledger.projections.admission import Checks
+from collections.abc import Iterator
 
-CHECKS: Checks = {}
+from ledger.charges.issued import account_of, issues_of, latest_bills
+from ledger.charges.tariffs import checked_tariffs
+from ledger.errors import Problem, RefusedError
+from ledger.events.charging import Bills, Charges
+from ledger.projections.admission import Checks
+from ledger.projections.books import Books
+
+
+def _check_charges(books: Books, event: Charges) -> Iterator[Problem]:
+    try:
+        checked_tariffs(event.tariffs)
+    except RefusedError as refusal:
+        yield from (problem.under("tariffs") for problem in refusal.problems)
+
+
+def _check_bills(books: Books, event: Bills) -> Iterator[Problem]:
+    """Runs under the ledger's lock, so a difference worked out from a stale history is never appended."""
+    issues = issues_of(books, event.licence, event.month)
+    if issues and event.dated < (last := issues[-1].event.dated):
+        yield Problem(f"is before {last}, when bills for {event.month} were last issued", ("dated",))
+    standing = latest_bills((each for each in issues if each.event.issue != event.issue), event.metering)
+    for place, bill in enumerate(event.bills):
+        earlier = standing.get(account_of(bill))
+        if bill.previously != (earlier.total if earlier else None):
+            yield Problem(f"is not what {bill.site} has been billed so far", ("bills", place, "previously"))
+
+
+CHECKS: Checks = {Charges.type: [_check_charges], Bills.type: [_check_bills]}

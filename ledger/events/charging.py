@@ -1,5 +1,90 @@
 """The events that set tariffs and issue bills."""
 
-from ledger.events.base import Event
+import re
+from typing import Annotated, Any, Literal
 
-EVENT_TYPES: tuple[type[Event], ...] = ()
+from pydantic import AfterValidator, Field
+
+from ledger.events.base import Event, LicenceEvent
+from ledger.events.fields import Day, Digest, Name, Number, Value, read_day
+
+Flow = Literal["demand", "generation"]
+Metering = Literal["half-hourly", "non-half-hourly"]
+
+
+def read_month(text: str) -> str:
+    if not re.fullmatch("[0-9]{4}-(0[1-9]|1[0-2])", text):
+        raise ValueError(f"expected a month such as 2011-10, found {text!r}")
+    read_day(f"{text}-01")
+    return text
+
+
+def bills_subject(licence: str, month: str) -> str:
+    return f"bills/{licence}/{month}"
+
+
+class Charges(LicenceEvent):
+    """It carries its whole set of tariffs, so that a bill never depends on a file."""
+
+    type = "charges"
+
+    tariffs: dict[str, Any]
+    effective: Day
+
+
+class InputFile(Value):
+    """A file that bills were priced from. The ledger keeps its digest, not its content."""
+
+    name: Name
+    digest: Digest
+
+
+class IssuedLine(Value):
+    """`rate` is in pence and `amount` in £. The days are given where the line covers only part of the month."""
+
+    item: Name
+    quantity: Number
+    rate: Number
+    amount: Number
+    first: Day | None = None
+    last: Day | None = None
+
+
+class IssuedBill(Value):
+    """The whole month as now priced, in £. What falls due is `total` less what was `previously` billed."""
+
+    site: Name
+    supplier: Name
+    llfc: Name
+    flow: Flow
+    mpans: tuple[Name, ...] = ()
+    lines: tuple[IssuedLine, ...] = ()
+    total: Number
+    previously: Number | None = None
+
+
+class Bills(LicenceEvent):
+    """Some of a month's bills. They are corrected by billing again, since each difference rests on those before it.
+
+    A run too large for one event is several with the same `issue`. `charges` are the refs of the tariffs used.
+    """
+
+    type = "bills"
+    recordable = False
+    withdrawable = False
+
+    month: Annotated[str, AfterValidator(read_month)]
+    issue: int
+    metering: Metering
+    settlement_run: Name | None = None
+    charges: tuple[Name, ...] = ()
+    inputs: tuple[InputFile, ...] = ()
+    bills: Annotated[tuple[IssuedBill, ...], Field(min_length=1)]
+
+    @property
+    def subject(self) -> str:
+        """Not the licence's own, so that a replay of its figures never reads a bill."""
+        return bills_subject(self.licence, self.month)
+
+
+EVENT_TYPES: tuple[type[Event], ...] = (Charges, Bills)

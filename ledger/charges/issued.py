@@ -1,0 +1,97 @@
+"""What has been billed for a month, and what a new run adds to it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import cast
+
+from ledger.charges.bills import Bill
+from ledger.errors import LedgerError
+from ledger.events.charging import Bills, IssuedBill, IssuedLine, Metering, bills_subject
+from ledger.events.recorded import Recorded
+from ledger.numbers import EXACT
+from ledger.projections.books import Books
+
+Account = tuple[str, str, str]
+
+
+def account_of(bill: Bill | IssuedBill) -> Account:
+    return bill.site, bill.supplier, bill.llfc
+
+
+def amount_due(bill: IssuedBill) -> Decimal:
+    return EXACT.subtract(bill.total, bill.previously or 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Issued:
+    """One bill, with the event that issued it."""
+
+    bill: IssuedBill
+    source: Recorded[Bills]
+
+    @property
+    def due(self) -> Decimal:
+        return amount_due(self.bill)
+
+
+def issues_of(books: Books, licence: str, month: str, as_of: date | None = None) -> list[Recorded[Bills]]:
+    """In ledger order, which is also the order of their dates."""
+    events = cast(list[Recorded[Bills]], books.history(bills_subject(licence, month)))
+    return [each for each in events if as_of is None or each.event.dated <= as_of]
+
+
+def latest_bills(issues: Iterable[Recorded[Bills]], metering: Metering) -> dict[Account, IssuedBill]:
+    return {account_of(bill): bill for each in issues if each.event.metering == metering for bill in each.event.bills}
+
+
+def cancellation(bill: IssuedBill) -> IssuedBill:
+    return bill.model_copy(update={"mpans": (), "lines": (), "total": Decimal("0.00"), "previously": bill.total})
+
+
+def differences(bills: Sequence[Bill], standing: dict[Account, IssuedBill]) -> list[IssuedBill]:
+    """The bills that are new or have changed, then a credit for each whose meters are now billed to another account."""
+    accounts = Counter(map(account_of, bills))
+    if twice := next((account for account, count in accounts.items() if count > 1), None):
+        raise LedgerError(f"{twice[0]} is billed to {twice[1]} twice under LLFC {twice[2]}. Nothing was issued.")
+    changed = []
+    for bill in bills:
+        earlier = standing.get(account_of(bill))
+        now = _issued(bill, earlier.total if earlier else None)
+        if earlier is None or (earlier.lines, earlier.mpans, earlier.flow) != (now.lines, now.mpans, now.flow):
+            changed.append(now)
+    others = (earlier for account, earlier in standing.items() if account not in accounts)
+    return [*changed, *_superseded(others, {mpan for bill in bills for mpan in bill.mpans})]
+
+
+def _superseded(others: Iterable[IssuedBill], billed_now: set[str]) -> Iterator[IssuedBill]:
+    for earlier in others:
+        moved = billed_now.intersection(earlier.mpans)
+        if moved and (left := set(earlier.mpans) - moved):
+            raise LedgerError(
+                f"MPAN {min(moved)} was billed with {min(left)} as {earlier.site}, and this run bills only one of "
+                f"them. Bill both, or first cancel the bill of {earlier.site}. Nothing was issued."
+            )
+        if moved:
+            yield cancellation(earlier)
+
+
+def _issued(bill: Bill, previously: Decimal | None) -> IssuedBill:
+    lines = tuple(
+        IssuedLine(
+            item=line.item, quantity=line.quantity, rate=line.rate, amount=line.amount, first=line.first, last=line.last
+        )
+        for line in bill.lines
+    )
+    return IssuedBill(
+        site=bill.site,
+        supplier=bill.supplier,
+        llfc=bill.llfc,
+        flow=bill.flow,
+        mpans=tuple(sorted(bill.mpans)),
+        lines=lines,
+        total=bill.total,
+        previously=previously,
+    )
