@@ -5,13 +5,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from sqlalchemy import ClauseElement, Dialect, Engine
+from sqlalchemy import ClauseElement, Dialect, Engine, Insert, StaticPool, create_engine
 
 from ledger.errors import LedgerError
+
+SECONDS_TO_WAIT_FOR_THE_LOCK = 60
 
 
 class StorageError(LedgerError):
     """The database could not do what was asked."""
+
+
+class UnknownOutcomeError(StorageError):
+    """A commit got no clear answer: all of it may be in the ledger, or none."""
 
 
 class Database(ABC):
@@ -23,67 +29,91 @@ class Database(ABC):
     name: str
     dialect: Dialect
     driver_error: type[Exception]
-    begin_reading: tuple[str, ...]
-    begin_writing: tuple[str, ...]
+    begin_reading: str
+    begin_writing: str
 
     def __init__(self, connection: Any) -> None:
         self._connection = connection
+        self._cursor = connection.cursor()
         self._compiled: dict[ClauseElement, str] = {}
         self._in_transaction = False
 
     @abstractmethod
-    def explained(self, error: Exception) -> str:
-        """A plain message for one of the driver's errors."""
+    def tables(self) -> set[str]:
+        """The names of the tables, a ledger's or not."""
 
     @abstractmethod
-    def engine(self) -> Engine:
-        """An engine on the same database whose transactions cover DDL, for the migrations."""
+    def stream(self, statement: ClauseElement, *parameters: object) -> Iterator[Any]:
+        """The rows, however many there are, with only a few in memory. Use it inside a transaction."""
 
     @abstractmethod
-    def revision(self) -> str | None:
-        """The last migration applied; None where the database holds no ledger."""
+    def _run(self, sql: str, parameters: Sequence[object]) -> list[Any]: ...
+
+    @abstractmethod
+    def _insert(self, statement: Insert, rows: Iterable[Sequence[object]]) -> None: ...
+
+    @abstractmethod
+    def _cause(self, error: BaseException) -> str:
+        """One of the driver's errors in plain words, to follow the database's name."""
+
+    @abstractmethod
+    def _leaves_commit_in_doubt(self, error: BaseException | None) -> bool: ...
 
     def close(self) -> None:
         self._connection.close()
 
+    def failure(self, error: BaseException) -> StorageError:
+        return StorageError(f"{self.name} {self._cause(error)}.")
+
+    def engine(self) -> Engine:
+        """An engine on this same connection, for the migrations."""
+        url = f"{self.dialect.name}+{self.dialect.driver}://"
+        return create_engine(url, creator=lambda: self._connection, poolclass=StaticPool, pool_reset_on_return=None)
+
     def rows(self, statement: ClauseElement | str, *parameters: object) -> list[Any]:
         try:
-            cursor = self._connection.execute(self._sql(statement), parameters)
-            return cursor.fetchall() if cursor.description else []
+            return self._run(self._sql(statement), parameters)
         except self.driver_error as error:
-            raise StorageError(self.explained(error)) from error
+            raise self.failure(error) from error
 
-    def stream(self, statement: ClauseElement, *parameters: object) -> Iterator[Any]:
-        """The rows one at a time, however many there are. Use it inside a transaction."""
+    def insert(self, statement: Insert, rows: Iterable[Sequence[object]]) -> None:
         try:
-            yield from self._connection.execute(self._sql(statement), parameters)
+            self._insert(statement, rows)
         except self.driver_error as error:
-            raise StorageError(self.explained(error)) from error
-
-    def insert(self, statement: ClauseElement, rows: Iterable[Sequence[object]]) -> None:
-        try:
-            self._connection.cursor().executemany(self._sql(statement), rows)
-        except self.driver_error as error:
-            raise StorageError(self.explained(error)) from error
+            raise self.failure(error) from error
 
     @contextmanager
     def transaction(self, *, write: bool) -> Iterator[None]:
         """A writer holds the ledger's one lock; a reader sees one snapshot, which may be a writer's own."""
-        if self._in_transaction and not write:
+        if self._in_transaction:
+            if write:
+                raise RuntimeError("A write cannot begin inside another transaction.")
             yield
             return
         try:
-            for statement in self.begin_writing if write else self.begin_reading:
-                self.rows(statement)
+            self.rows(self.begin_writing if write else self.begin_reading)
             self._in_transaction = True
             yield
-            self.rows("COMMIT")
-        except BaseException:
+            self._commit(write)
+        except BaseException as error:
             with suppress(StorageError):
                 self.rows("ROLLBACK")
+            if write and type(error) is StorageError:
+                error.args = (f"{error} Nothing was recorded.",)
             raise
         finally:
             self._in_transaction = False
+
+    def _commit(self, write: bool) -> None:
+        try:
+            self.rows("COMMIT")
+        except StorageError as error:
+            if write and self._leaves_commit_in_doubt(error.__cause__):
+                raise UnknownOutcomeError(
+                    f"{error} That was during the commit, so the outcome is unknown: all was recorded, or nothing. "
+                    "Recording the same events again is safe, as none is ever recorded twice."
+                ) from error
+            raise
 
     def _sql(self, statement: ClauseElement | str) -> str:
         if isinstance(statement, str):

@@ -1,5 +1,6 @@
 """Reads events, seals and documents."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import cache
@@ -40,6 +41,9 @@ _DOCUMENT = select(col(DocumentRow.content)).where(bindparam("digest") == _DIGES
 _REFS_PER_QUERY = 500
 _EVENTS_PER_QUERY = 1000
 
+# No stored key has these, and a driver fails on them instead of finding nothing.
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
+
 
 @cache
 def _with_refs(count: int) -> ClauseElement:
@@ -48,7 +52,7 @@ def _with_refs(count: int) -> ClauseElement:
 
 def _parsed(seq: int, body: bytes, subtrees: bytes) -> Recorded[Event]:
     # Cheap, and it keeps a damaged or carelessly edited event from becoming a confident figure.
-    if not isinstance(body, bytes) or leaf_hash(body) != subtrees[:HASH_BYTES]:
+    if not isinstance(body, bytes) or not isinstance(subtrees, bytes) or leaf_hash(body) != subtrees[:HASH_BYTES]:
         raise DamagedError(f"Event {seq} does not match its hash. Run `regledger verify`.")
     return parse_event_body(seq, body)
 
@@ -84,10 +88,11 @@ class Reader:
                 yield _parsed(*row)
 
     def history(self, subject: str, last: int) -> list[Recorded[Event]]:
-        return [_parsed(*row) for row in self.database.rows(_OF_SUBJECT, subject, last)]
+        return [_parsed(*row) for row in self._by_key(_OF_SUBJECT, subject, last)]
 
     def by_ref(self, refs: Sequence[str]) -> dict[str, Recorded[Event]]:
         found = {}
+        refs = [ref for ref in refs if not _UNSTORABLE.search(ref)]
         for start in range(0, len(refs), _REFS_PER_QUERY):
             some = refs[start : start + _REFS_PER_QUERY]
             for row in self.database.rows(_with_refs(len(some)), *some):
@@ -124,10 +129,10 @@ class Reader:
         return [self.founding.signer, *(event.signer for event in events if isinstance(event, Enrolment))]
 
     def has_document(self, sha256: str) -> bool:
-        return bool(self.database.rows(_HAS_DOCUMENT, sha256))
+        return bool(self._by_key(_HAS_DOCUMENT, sha256))
 
     def document(self, sha256: str) -> bytes:
-        rows = self.database.rows(_DOCUMENT, sha256)
+        rows = self._by_key(_DOCUMENT, sha256)
         if not rows:
             raise NotFoundError(f"The ledger holds no document with the digest {sha256}.")
         if not isinstance(rows[0][0], bytes) or digest(rows[0][0]) != sha256:
@@ -142,6 +147,9 @@ class Reader:
 
     def all_digests(self) -> list[str]:
         return [row[0] for row in self.database.rows(_DIGESTS)]
+
+    def _by_key(self, statement: ClauseElement, key: str, *more: object) -> list[Any]:
+        return [] if _UNSTORABLE.search(key) else self.database.rows(statement, key, *more)
 
     def _one(self, statement: ClauseElement, seq: int, *more: object) -> Any:
         rows = self.database.rows(statement, seq, *more)

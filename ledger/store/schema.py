@@ -1,37 +1,44 @@
 """Opens, creates and upgrades a ledger's database. Alembic is loaded only when there is something to migrate."""
 
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from sqlalchemy import Connection, insert, inspect
+from sqlalchemy import insert
 from sqlalchemy.exc import DBAPIError
 
 from ledger.proofs.records import Founding
 from ledger.resources import MIGRATIONS
-from ledger.store.database import Database, StorageError
-from ledger.store.sqlite import SqliteDatabase
-from ledger.store.tables import FoundingRow, SealRow
+from ledger.store import sqlite
+from ledger.store.database import Database, StorageError, UnknownOutcomeError
+from ledger.store.locations import located
+from ledger.store.tables import ADD_SEAL, FoundingRow
 
 REVISIONS = ("0001",)
 
 
-def connect(location: str | Path, *, create: bool = False) -> Database:
-    return SqliteDatabase(Path(str(location).removeprefix("sqlite:///")), create=create)
+def connect(location: str | Path) -> Database:
+    """An existing database, whatever it holds."""
+    place = located(location)
+    if isinstance(place, Path):
+        return sqlite.open_file(place)
+    try:
+        from ledger.store.postgres import PostgresDatabase
+    except ImportError as error:
+        raise StorageError("PostgreSQL needs an extra. From a clone: pip install '.[postgres]'") from error
+    return PostgresDatabase(place)
 
 
 def open_database(location: str | Path) -> Database:
     """The database of an existing ledger, upgraded if an earlier release made it."""
     database = connect(location)
     try:
-        revision = database.revision()
-        if revision is None:
-            raise StorageError(f"{database.name} is not a ledger.")
+        revision = _revision(database)
         if revision not in REVISIONS:
             raise StorageError(f"{database.name} is from a newer release (schema {revision}). Upgrade regledger.")
         if revision != REVISIONS[-1]:
-            with _transaction(database) as connection:
-                _migrate(connection)
+            with _migrated(database):
+                pass
     except BaseException:
         database.close()
         raise
@@ -39,29 +46,55 @@ def open_database(location: str | Path) -> Database:
 
 
 def create_database(location: str | Path, founding: Founding, first_seal: str) -> None:
-    """Makes the tables and founds the ledger in one transaction."""
-    with closing(connect(location, create=True)) as database, _transaction(database) as connection:
-        if inspect(connection).get_table_names():
-            holds = "a ledger" if inspect(connection).has_table("founding") else "other tables"
-            raise StorageError(f"{database.name} already holds {holds}. It was left as it is.")
-        _migrate(connection)
-        connection.execute(insert(FoundingRow).values(id=1, body=founding.body))
-        connection.execute(insert(SealRow).values(size=0, note=first_seal))
+    with founded(location, founding) as database:
+        database.insert(ADD_SEAL, [(0, first_seal)])
 
 
 @contextmanager
-def _transaction(database: Database) -> Iterator[Connection]:
-    try:
-        with database.engine().begin() as connection:
-            yield connection
-    except DBAPIError as error:
-        raise StorageError(database.explained(error.orig if isinstance(error.orig, Exception) else error)) from error
+def founded(location: str | Path, founding: Founding) -> Iterator[Database]:
+    """A new ledger that holds only its founding record. If the block fails, nothing is left at `location`."""
+    place = located(location)
+    with sqlite.new_file(place) if isinstance(place, Path) else closing(connect(place)) as database:
+        try:
+            with _migrated(database, from_nothing=True):
+                database.insert(insert(FoundingRow), [(1, founding.body)])
+                yield database
+        except UnknownOutcomeError as error:
+            if isinstance(place, Path):
+                raise StorageError(f"{error.__cause__} The ledger was not created.") from error
+            raise UnknownOutcomeError(
+                f"{error.__cause__} The ledger was created whole or not at all: `regledger verify` tells which."
+            ) from error
 
 
-def _migrate(connection: Connection) -> None:
+def _revision(database: Database) -> str:
+    is_ledger = {"alembic_version", "founding"} <= database.tables()
+    if not (is_ledger and (rows := database.rows("SELECT version_num FROM alembic_version"))):
+        raise StorageError(f"{database.name} is not a ledger. Check --db.")
+    return str(rows[0][0])
+
+
+@contextmanager
+def _migrated(database: Database, *, from_nothing: bool = False) -> Iterator[None]:
+    """Runs the migrations and then the block, in one transaction under the writers' lock."""
     from alembic import command
     from alembic.config import Config
 
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    command.upgrade(config, "head")
+    try:
+        connection = database.engine().connect()
+        try:
+            # Finding a transaction open, Alembic leaves the commit to its caller.
+            connection.begin()
+            with database.transaction(write=True):
+                if from_nothing and (tables := database.tables()):
+                    holds = "a ledger" if "founding" in tables else "other tables"
+                    raise StorageError(f"{database.name} already holds {holds}. It was left as it is.")
+                config = Config(attributes={"connection": connection})
+                config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+                command.upgrade(config, "head")
+                yield
+        finally:
+            with suppress(DBAPIError):
+                connection.close()
+    except DBAPIError as error:
+        raise database.failure(error.orig or error) from error

@@ -1,61 +1,174 @@
 """A ledger in one SQLite file."""
 
+import os
+import secrets
 import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
-from sqlalchemy import Engine, NullPool, create_engine, event
+from sqlalchemy import ClauseElement, Insert
 from sqlalchemy.dialects import sqlite
 
-from ledger.store.database import Database, StorageError
+from ledger.store.database import SECONDS_TO_WAIT_FOR_THE_LOCK, Database, StorageError
 
-_SECONDS_TO_WAIT_FOR_THE_LOCK = 60
+_ROWS_PER_FETCH = 100
 
+# By SQLite's extended code, or else its primary one.
 _CAUSES = {
     "SQLITE_NOTADB": "is not a ledger",
-    "SQLITE_CORRUPT": "is damaged; restore it from a backup",
-    "SQLITE_FULL": "cannot grow: the disk is full. Nothing was recorded",
-    "SQLITE_READONLY": "is read-only. Nothing was recorded",
-    "SQLITE_BUSY": "is locked by another writer. Nothing was recorded; try again",
-    "SQLITE_CANTOPEN": "cannot be opened",
+    "SQLITE_CORRUPT": "is damaged. Restore it from a backup",
+    "SQLITE_FULL": "cannot grow: the disk is full",
+    "SQLITE_IOERR_WRITE": "cannot be written: the disk is full or failing, or a quota was reached",
+    "SQLITE_IOERR_SHMSIZE": "cannot be opened: the disk is full, and SQLite needs a little room beside the file",
+    "SQLITE_IOERR": "cannot be read or written: the disk reported an error",
+    "SQLITE_READONLY": "is read-only: recording needs permission to write to the file and to its folder",
+    "SQLITE_BUSY": f"has been locked by another writer for {SECONDS_TO_WAIT_FOR_THE_LOCK} seconds",
+    "SQLITE_CANTOPEN": "cannot be opened. Check the permissions of the file and of its folder",
 }
 
 
 class SqliteDatabase(Database):
     dialect = sqlite.dialect()
     driver_error = sqlite3.Error
-    begin_reading = ("BEGIN",)
-    begin_writing = ("BEGIN IMMEDIATE",)
+    begin_reading = "BEGIN"
+    begin_writing = "BEGIN IMMEDIATE"
 
-    def __init__(self, path: Path, *, create: bool = False) -> None:
-        self.name = str(path)
-        if not create and not path.exists():
-            raise StorageError(f"There is no ledger at {path}. Check --db, or create one with `regledger init`.")
-        self._uri = f"{path.absolute().as_uri()}?mode={'rwc' if create else 'rw'}"
+    def __init__(self, path: Path, name: str, *, untouched: bool = False) -> None:
+        """With `untouched`, SQLite takes no lock and makes no file beside this one, and so cannot see a writer."""
+        self.name, self._path = name, path
+        self._opened_as = _fingerprint(path) if untouched else None
+        uri = f"{path.absolute().as_uri()}?{'mode=ro&immutable=1' if untouched else 'mode=rw'}"
         try:
-            super().__init__(self._connect())
+            connection = sqlite3.connect(
+                uri, uri=True, isolation_level=None, timeout=SECONDS_TO_WAIT_FOR_THE_LOCK, check_same_thread=False
+            )
         except sqlite3.Error as error:
-            raise StorageError(self.explained(error)) from error
-        if create and not self.rows("SELECT 1 FROM sqlite_master"):
-            self.rows("PRAGMA journal_mode = WAL")
+            raise self.failure(error) from error
+        super().__init__(connection)
+        try:
+            # FULL syncs the log at every commit; fullfsync makes that reach the disk on macOS too.
+            self.rows("PRAGMA synchronous = FULL")
+            self.rows("PRAGMA fullfsync = ON")
+        except StorageError:
+            self.close()
+            raise
 
-    def _connect(self) -> sqlite3.Connection:
-        connection = sqlite3.connect(
-            self._uri, uri=True, isolation_level=None, timeout=_SECONDS_TO_WAIT_FOR_THE_LOCK, check_same_thread=False
-        )
-        # FULL syncs the log at every commit; fullfsync makes that reach the disk on macOS too.
-        connection.executescript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON")
-        return connection
+    def tables(self) -> set[str]:
+        return {name for (name,) in self.rows("SELECT name FROM sqlite_master WHERE type = 'table'")}
 
-    def explained(self, error: Exception) -> str:
-        code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
-        return f"{self.name} {_CAUSES.get(code, f'could not be used: {error}')}."
+    def stream(self, statement: ClauseElement, *parameters: object) -> Iterator[Any]:
+        try:
+            cursor = self._connection.execute(self._sql(statement), parameters)
+            while rows := self._unless_changed(cursor.fetchmany(_ROWS_PER_FETCH)):
+                yield from rows
+        except sqlite3.Error as error:
+            raise self.failure(error) from error
 
-    def engine(self) -> Engine:
-        engine = create_engine("sqlite://", creator=self._connect, poolclass=NullPool)
-        event.listen(engine, "begin", lambda connection: connection.exec_driver_sql("BEGIN IMMEDIATE"))
-        return engine
+    def _run(self, sql: str, parameters: Sequence[object]) -> list[Any]:
+        return self._unless_changed(self._cursor.execute(sql, parameters).fetchall())
 
-    def revision(self) -> str | None:
-        if len(self.rows("SELECT 1 FROM sqlite_master WHERE name IN ('alembic_version', 'founding')")) < 2:
-            return None
-        return next((str(row[0]) for row in self.rows("SELECT version_num FROM alembic_version")), None)
+    def _insert(self, statement: Insert, rows: Iterable[Sequence[object]]) -> None:
+        self._cursor.executemany(self._sql(statement), rows)
+
+    def _unless_changed(self, rows: list[Any]) -> list[Any]:
+        if self._has_changed():
+            raise sqlite3.OperationalError
+        return rows
+
+    def _has_changed(self) -> bool:
+        return self._opened_as is not None and self._opened_as != _fingerprint(self._path)
+
+    def _cause(self, error: BaseException) -> str:
+        if self._has_changed():
+            return "was written to while it was being read without a lock. Try again"
+        code = getattr(error, "sqlite_errorname", "")
+        return _CAUSES.get(code) or _CAUSES.get("_".join(code.split("_")[:2]), f"could not be used: {error}")
+
+    def _leaves_commit_in_doubt(self, error: BaseException | None) -> bool:
+        # A failed write leaves no whole commit in the log. After a failed sync, one may be there.
+        code = getattr(error, "sqlite_errorname", "")
+        return code.startswith("SQLITE_IOERR") and code != "SQLITE_IOERR_WRITE"
+
+
+def open_file(path: Path) -> SqliteDatabase:
+    try:
+        if not path.exists():
+            raise StorageError(f"There is no ledger at {path}. Check --db, or create one with `regledger init`.")
+        if not path.is_file():
+            raise StorageError(f"{path} is not a ledger: it is {'a folder' if path.is_dir() else 'no ordinary file'}.")
+        real = path.resolve()
+        writable = os.access(real, os.W_OK) and os.access(real.parent, os.W_OK)
+        # A mere reader cannot make the log's files, or would leave ones that lock the ledger's owner out.
+        return SqliteDatabase(real, str(path), untouched=not writable and not _leftovers(real))
+    except OSError as error:
+        raise StorageError(f"{path} cannot be opened: {error.strerror}.") from error
+
+
+@contextmanager
+def new_file(path: Path) -> Iterator[SqliteDatabase]:
+    """An empty database under another name, which becomes `path` only if the block succeeds."""
+    partial = path.parent / f".regledger-{secrets.token_hex(8)}.partial"
+    try:
+        _require_vacant(path)
+        partial.touch(exist_ok=False)
+        try:
+            with closing(SqliteDatabase(partial, str(path))) as database:
+                database.rows("PRAGMA journal_mode = MEMORY")
+                yield database
+                database.rows("PRAGMA journal_mode = WAL")
+            _move_without_replacing(partial, path)
+        finally:
+            for suffix in ("", "-journal", "-wal", "-shm"):
+                Path(f"{partial}{suffix}").unlink(missing_ok=True)
+    except OSError as error:
+        cause = f"there is no folder {path.parent}" if isinstance(error, FileNotFoundError) else error.strerror
+        raise StorageError(f"Cannot create {path}: {cause}.") from error
+
+
+def _require_vacant(path: Path) -> None:
+    if os.path.lexists(path):
+        found = "holds a ledger" if _is_ledger(path) else "exists, and is not a ledger"
+        raise StorageError(f"{path} already {found}. It was left as it is.")
+    for leftover in _leftovers(path):
+        # SQLite would replay it into the new file.
+        raise StorageError(f"{leftover} is left from an earlier database, and may hold events. Move it away first.")
+
+
+def _is_ledger(path: Path) -> bool:
+    if path.is_file():
+        with suppress(StorageError), closing(SqliteDatabase(path, str(path), untouched=True)) as database:
+            return "founding" in database.tables()
+    return False
+
+
+def _leftovers(path: Path) -> list[Path]:
+    """The logs beside the file that hold something."""
+    return [log for log in (Path(f"{path}-wal"), Path(f"{path}-journal")) if _fingerprint(log)[0]]
+
+
+def _fingerprint(path: Path) -> tuple[int, int]:
+    try:
+        status = path.stat()
+    except OSError:
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
+
+
+def _move_without_replacing(source: Path, target: Path) -> None:
+    try:
+        os.link(source, target)
+    except FileExistsError:
+        raise
+    except OSError:
+        # Some file systems have no hard links. Claim the name, then fill it.
+        target.touch(exist_ok=False)
+        source.replace(target)
+    # Not every system can sync a folder.
+    with suppress(OSError):
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)

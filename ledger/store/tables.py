@@ -1,10 +1,12 @@
 """The tables. Only the migrations create them, and the database refuses to change or remove a row of any."""
 
-from sqlalchemy import BigInteger, Column, Index, Integer, LargeBinary, Text
+from sqlalchemy import BigInteger, Column, Index, Integer, LargeBinary, Text, insert
 from sqlmodel import Field, SQLModel
 
 # On SQLite only a plain INTEGER key is the row's own id, which saves an index.
 _POSITION = BigInteger().with_variant(Integer(), "sqlite")
+# Keys compare byte by byte on both databases, whatever the server's locale and whenever its rules change.
+_KEY = Text().with_variant(Text(collation="C"), "postgresql")
 
 
 class FoundingRow(SQLModel, table=True):
@@ -21,9 +23,9 @@ class EventRow(SQLModel, table=True):
     __table_args__ = (Index("events_by_ref", "ref", unique=True), Index("events_by_subject", "subject", "seq"))
 
     seq: int = Field(sa_column=Column(_POSITION, primary_key=True, autoincrement=False))
-    ref: str = Field(sa_type=Text)
+    ref: str = Field(sa_column=Column(_KEY, nullable=False))
     type: str = Field(sa_type=Text)
-    subject: str = Field(sa_type=Text)
+    subject: str = Field(sa_column=Column(_KEY, nullable=False))
     recorded_at: str = Field(sa_type=Text)
     body: bytes = Field(sa_type=LargeBinary)
     subtrees: bytes = Field(sa_type=LargeBinary)
@@ -39,5 +41,8 @@ class SealRow(SQLModel, table=True):
 class DocumentRow(SQLModel, table=True):
     __tablename__ = "documents"
 
-    digest: str = Field(sa_type=Text, primary_key=True)
+    digest: str = Field(sa_column=Column(_KEY, primary_key=True))
     content: bytes = Field(sa_type=LargeBinary)
+
+
+ADD_EVENT, ADD_SEAL, ADD_DOCUMENT = insert(EventRow), insert(SealRow), insert(DocumentRow)

@@ -5,8 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from sqlalchemy import insert
-
 from ledger import limits
 from ledger.errors import LedgerError
 from ledger.events.base import Event
@@ -18,9 +16,7 @@ from ledger.proofs.identity import Identity
 from ledger.proofs.notes import Checkpoint, MalformedNoteError, Note
 from ledger.proofs.records import DamagedError, event_body, timestamp
 from ledger.store.reader import Reader
-from ledger.store.tables import DocumentRow, EventRow, SealRow
-
-_ADD_EVENT, _ADD_SEAL, _ADD_DOCUMENT = insert(EventRow), insert(SealRow), insert(DocumentRow)
+from ledger.store.tables import ADD_DOCUMENT, ADD_EVENT, ADD_SEAL
 
 
 def now() -> datetime:
@@ -69,12 +65,12 @@ class Writer:
         """`events` continue the numbering, and share one time from `head.next_time()`."""
         if identity.signer.key not in head.signers:
             raise LedgerError(f"The key of {identity.signer.name} is not enrolled in this ledger, or was retired.")
-        self._database.insert(_ADD_EVENT, [self._chained(head, recorded) for recorded in events])
+        self._database.insert(ADD_EVENT, [self._chained(head, recorded) for recorded in events])
         for digest, content in documents.items():
             if not self._reader.has_document(digest):
-                self._database.insert(_ADD_DOCUMENT, [(digest, content)])
+                self._database.insert(ADD_DOCUMENT, [(digest, content)])
         head.seal = (head.tree.size, seal(self._reader.founding.origin, head.tree, identity))
-        self._database.insert(_ADD_SEAL, [head.seal])
+        self._database.insert(ADD_SEAL, [head.seal])
 
     def _chained(self, head: Head, recorded: Recorded[Event]) -> Row:
         event, body = recorded.event, event_body(recorded, head.hash)

@@ -14,6 +14,7 @@ _UNIQUE_KEYS = {"founding": ["id"], "events": ["seq", "ref"], "seals": ["size"],
 
 def upgrade() -> None:
     position = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+    key = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
     op.create_table(
         "founding",
         sa.Column("id", sa.Integer, primary_key=True, autoincrement=False),
@@ -23,9 +24,9 @@ def upgrade() -> None:
     op.create_table(
         "events",
         sa.Column("seq", position, primary_key=True, autoincrement=False),
-        sa.Column("ref", sa.Text, nullable=False),
+        sa.Column("ref", key, nullable=False),
         sa.Column("type", sa.Text, nullable=False),
-        sa.Column("subject", sa.Text, nullable=False),
+        sa.Column("subject", key, nullable=False),
         sa.Column("recorded_at", sa.Text, nullable=False),
         sa.Column("body", sa.LargeBinary, nullable=False),
         sa.Column("subtrees", sa.LargeBinary, nullable=False),
@@ -39,11 +40,28 @@ def upgrade() -> None:
     )
     op.create_table(
         "documents",
-        sa.Column("digest", sa.Text, primary_key=True),
+        sa.Column("digest", key, primary_key=True),
         sa.Column("content", sa.LargeBinary, nullable=False),
     )
-    for table, keys in _UNIQUE_KEYS.items():
-        _guard_sqlite(table, keys)
+    if op.get_context().dialect.name == "postgresql":
+        _guard_postgresql()
+    else:
+        for table, keys in _UNIQUE_KEYS.items():
+            _guard_sqlite(table, keys)
+
+
+def _guard_postgresql() -> None:
+    op.execute(
+        "CREATE OR REPLACE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS "
+        "$$ BEGIN RAISE EXCEPTION USING MESSAGE = TG_TABLE_NAME || ' is append-only'; END $$"
+    )
+    for table in _UNIQUE_KEYS:
+        op.execute(
+            f"CREATE TRIGGER {table}_no_change BEFORE UPDATE OR DELETE OR TRUNCATE ON {table} "
+            "FOR EACH STATEMENT EXECUTE FUNCTION refuse_change()"
+        )
+        # An ordinary trigger is silent under session_replication_role = replica.
+        op.execute(f"ALTER TABLE {table} ENABLE ALWAYS TRIGGER {table}_no_change")
 
 
 def _guard_sqlite(table: str, keys: list[str]) -> None:
