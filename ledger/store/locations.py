@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from ledger.errors import LedgerError
@@ -10,9 +11,19 @@ _POSTGRES_SCHEME = re.compile(r"\s*postgres(ql)?(\+psycopg2?)?://", re.IGNORECAS
 _MEANT_FOR_A_SERVER = re.compile(r"\w\w:/|//.*[:@]|..:.*@|^\W*postgres(ql)?:|(password|pwd)\s*=", re.I | re.DOTALL)
 
 
-def may_hold_password(text: str) -> bool:
+def _may_hold_password(text: str) -> bool:
     """Whether the text is a URL or a connection string, however badly typed."""
     return bool(_MEANT_FOR_A_SERVER.search(text))
+
+
+def without_passwords(message: str, arguments: Iterable[str]) -> str:
+    """A message that may quote a command's arguments, with any URL among them left out."""
+    for argument in arguments:
+        value = argument.partition("=")[2] if argument.startswith("-") else argument
+        if _may_hold_password(value):
+            for spelling in (value, repr(value)[1:-1], str(Path(value))):
+                message = message.replace(spelling, "<URL>")
+    return message
 
 
 def located(location: str | Path) -> Path | str:
@@ -21,7 +32,7 @@ def located(location: str | Path) -> Path | str:
     if scheme := _POSTGRES_SCHEME.match(text):
         return "postgresql://" + text[scheme.end() :].rstrip()
     text = text.removeprefix("sqlite:///")
-    if not text or "\0" in text or (may_hold_password(text) and not os.path.lexists(text)):
+    if not text or "\0" in text or (_may_hold_password(text) and not os.path.lexists(text)):
         raise LedgerError(
             "The ledger's location is neither a file's path nor a URL such as postgresql://user@host/name."
         )
