@@ -2,7 +2,6 @@
 
 import getpass
 import os
-import secrets
 import shutil
 from datetime import datetime
 from pathlib import Path
@@ -16,6 +15,7 @@ from ledger.files import read_file
 from ledger.projections.books import Books
 from ledger.proofs.identity import Identity, create_identity, find_identity, load_identity
 from ledger.proofs.merkle import Frontier
+from ledger.proofs.progress import Progress
 from ledger.proofs.records import Founding, timestamp
 from ledger.store import schema, writer
 from ledger.store.reader import Reader
@@ -38,6 +38,17 @@ class Ledger:
             folder, reader = self._identity_folder, self.reader
             self._identity = load_identity(folder) if folder else find_identity(reader.signers(reader.size()).values())
         return self._identity
+
+    def use_identity(self, folder: Path | None) -> None:
+        """Signs with another identity from now on. With None, it is looked for in the keyring again."""
+        self._identity_folder, self._identity = folder, None
+
+    def output_path(self, path: str | Path) -> Path:
+        """`path`, unless writing it would destroy this ledger."""
+        own = self.reader.database.name
+        if os.path.realpath(path) in (os.path.realpath(own) + suffix for suffix in ("", "-wal", "-shm")):
+            raise LedgerError(f"{path} is the ledger itself. Choose another name for the output.")
+        return Path(path)
 
     def position(self, view: View = NOW) -> int:
         """How many events the ledger held at the point of view."""
@@ -85,7 +96,7 @@ def init(
     if identity and (name or pkcs12):
         raise LedgerError("An existing identity already has its name and certificate. Give one or the other.")
     founder = load_identity(identity) if identity else new_identity(name, pkcs12)
-    founding = Founding.new(f"regledger/{secrets.token_hex(16)}", timestamp(writer.now()), founder.signer)
+    founding = Founding.new(timestamp(writer.now()), founder.signer)
     try:
         schema.create_database(db, founding, writer.seal(founding.origin, Frontier(), founder))
     except LedgerError:
@@ -95,7 +106,7 @@ def init(
     return open_ledger(db, identity=founder.folder)
 
 
-def open_ledger(db: str | Path, *, identity: Path | None = None) -> Ledger:
+def open_ledger(db: str | Path, *, identity: Path | None = None, progress: Progress | None = None) -> Ledger:
     """Opens an existing ledger. It never creates one."""
     database = schema.open_database(db)
     try:

@@ -26,7 +26,10 @@ class Signer(Value):
 
 
 class Enrolment(Event):
+    """The signer may seal from the next append on. No file of events can enrol one: it could do so unnoticed."""
+
     type = "enrolment"
+    recordable = False
     withdrawable = False
 
     signer: Signer
@@ -36,6 +39,7 @@ class Retirement(Event):
     """The key seals nothing after the append that holds this event. Its earlier seals stay valid."""
 
     type = "retirement"
+    recordable = False
     withdrawable = False
 
     key: PublicKey

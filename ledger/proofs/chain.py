@@ -1,33 +1,24 @@
 """Checks a history, given as a stream, against its hash chain, its Merkle tree and its seals."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import orjson
 
-from ledger.errors import LedgerError
-from ledger.events.base import Event
+from ledger.errors import LedgerError, NotFoundError
+from ledger.events.base import LEDGER_SUBJECT, Event
 from ledger.events.signers import Enrolment, Retirement, Signer
-from ledger.proofs.merkle import HASH_BYTES, Frontier
-from ledger.proofs.notes import Checkpoint, MalformedNoteError, Note
-from ledger.proofs.records import FORMAT, Founding, parse_event_body
-
-Row = tuple[int, str, str, str, str, bytes, bytes]
-"""An event as stored: seq, ref, type, subject, recorded_at, body, and the subtree hashes that it completes."""
-
-Seal = tuple[int, str]
-"""A number of events, and the signed checkpoint over them."""
+from ledger.proofs.canonical import canonical_record
+from ledger.proofs.faults import BrokenChainError as BrokenChainError
+from ledger.proofs.faults import diagnosis
+from ledger.proofs.merkle import EMPTY_ROOT, HASH_BYTES, Frontier
+from ledger.proofs.notes import Checkpoint, MalformedNoteError, Note, SignedCheckpoint, VerifierKey
+from ledger.proofs.pins import require_checkpoint, require_key
+from ledger.proofs.records import FORMAT, DamagedError, Founding, parse_event_body
+from ledger.proofs.records import Row as Row
+from ledger.proofs.records import Seal as Seal
 
 _SIGNER_TYPES = (Enrolment.type, Retirement.type)
-
-
-class BrokenChainError(LedgerError):
-    """`seq` is the first event that cannot be trusted."""
-
-    def __init__(self, seq: int, message: str) -> None:
-        super().__init__(message)
-        self.seq = seq
 
 
 def signers_after(active: dict[str, Signer], event: Event) -> dict[str, Signer]:
@@ -45,107 +36,103 @@ class Chain:
 
     founding: Founding
     signers: dict[str, Signer]
+    ever_enrolled: list[Signer]
+    roots_wanted: dict[int, bytes]
     tree: Frontier = field(default_factory=Frontier)
     seals: int = 0
     documents: dict[str, int] = field(default_factory=dict)
 
 
-def check_chain(founding: Founding, rows: Iterable[Row], seals: Iterable[Seal]) -> Chain:
-    """Raises BrokenChainError at the first fault. Both streams are in ascending order."""
-    chain = Chain(founding, {founding.signer.key: founding.signer})
+def check_chain(
+    founding: Founding,
+    rows: Iterable[Row],
+    seals: Iterable[Seal],
+    key: VerifierKey | None = None,
+    checkpoints: Sequence[SignedCheckpoint] = (),
+) -> Chain:
+    """Raises VerificationError at the first fault. Both streams are in ascending order."""
+    require_key(founding, key)
+    roots_wanted = {signed.checkpoint.size: EMPTY_ROOT for signed in checkpoints}
+    chain = Chain(founding, {founding.signer.key: founding.signer}, [founding.signer], roots_wanted)
     remaining_rows = iter(rows)
     previous, latest = founding.hash, founding.created_at
     for size, note in seals:
         first = chain.tree.size + 1
-        if not isinstance(size, int) or (size and not chain.seals):
-            raise BrokenChainError(first, f"The seal before event {first} was removed or altered.")
+        if not isinstance(size, int) or (size < first if chain.seals else size != 0):
+            raise BrokenChainError(first, f"The seal before event {first} was removed, altered or repeated.")
         # A signer enrolled in this append cannot seal it: only one who was trusted before can.
         sealers = chain.signers
-        if size >= first:
+        if size:
             previous, latest = _check_events(chain, remaining_rows, size, previous, latest)
         _check_seal(chain, first, size, note, sealers)
     if next(remaining_rows, None) is not None:
         seq = chain.tree.size + 1
-        raise BrokenChainError(seq, f"Event {seq} is under no seal: it was inserted, or its seal was removed.")
+        raise BrokenChainError(seq, f"Event {seq} was inserted, or its seal was removed: it is under no seal.")
     if not chain.seals:
         raise BrokenChainError(1, "The ledger has no seal: every one was removed.")
+    for signed in sorted(checkpoints, key=lambda signed: signed.checkpoint.size):
+        require_checkpoint(founding, chain.ever_enrolled, chain.tree.size, roots_wanted.__getitem__, signed)
     return chain
 
 
+def check_documents(chain: Chain, held: Iterable[str], read: Callable[[str], object]) -> None:
+    """The digests `held` must be just those that the events name. `read` raises where a document is not sound."""
+    for digest, seq in chain.documents.items():
+        try:
+            read(digest)
+        except (NotFoundError, DamagedError) as error:
+            raise BrokenChainError(seq, f"Event {seq}'s document was removed or altered. {error}") from None
+    for digest in held:
+        if digest not in chain.documents:
+            raise BrokenChainError(chain.tree.size + 1, f"The document {digest} was inserted: no event names it.")
+
+
 def _check_events(chain: Chain, rows: Iterator[Row], size: int, previous: str, latest: str) -> tuple[str, str]:
-    add, loads, expected = chain.tree.add, orjson.loads, chain.tree.size
-    first = expected + 1
-    for seq, ref, kind, subject, recorded_at, body, subtrees in rows:
+    add, loads, roots_wanted = chain.tree.add, orjson.loads, chain.roots_wanted
+    expected = sealed = chain.tree.size
+    for row in rows:
+        seq, ref, kind, subject, recorded_at, body, subtrees = row
         expected += 1
         try:
             record = loads(body)
             event = record["event"]
-            completed = add(body)
             sound = (
                 seq == expected == record["seq"]
-                and completed == subtrees
+                and add(body) == subtrees
                 and record["previous"] == previous
                 and record["format"] == FORMAT
                 and recorded_at == record["recorded_at"]
                 and ref == event["ref"]
                 and kind == event["type"]
                 and subject == record["subject"]
+                # Bytes with a repeated key would say different things to different readers.
+                and canonical_record(record) == body
             )
             if "evidence" in event:
                 for attachment in event["evidence"]:
-                    chain.documents.setdefault(attachment["digest"], expected)
-        except (ValueError, LookupError, TypeError):
-            raise BrokenChainError(expected, f"Event {expected} was altered: its bytes are not an event.") from None
+                    chain.documents.setdefault(str(attachment["digest"]), expected)
+            if sound and kind in _SIGNER_TYPES:
+                _change_signers(chain, parse_event_body(seq, body).event)
+                sound = subject == LEDGER_SUBJECT
+        except (LedgerError, ValueError, LookupError, TypeError):
+            sound = False
         if not sound:
-            raise _diagnosis(expected, seq, record, previous, completed, subtrees, rows)
+            raise diagnosis(expected, row, rows, previous, sealed)
         # One append has one time, later than the last: that is how a missing seal shows.
-        if recorded_at <= latest if seq == first else recorded_at != latest:
+        if recorded_at <= latest if seq == sealed + 1 else recorded_at != latest:
             raise BrokenChainError(seq, f"Event {seq}'s time was altered, or the seal before it was removed.")
-        if kind in _SIGNER_TYPES:
-            chain.signers = signers_after(chain.signers, parse_event_body(seq, body).event)
-        previous, latest = completed[:HASH_BYTES].hex(), recorded_at
+        if seq in roots_wanted:
+            roots_wanted[seq] = chain.tree.root()
+        previous, latest = subtrees[:HASH_BYTES].hex(), recorded_at
         if seq == size:
             return previous, latest
     raise BrokenChainError(expected + 1, f"Event {expected + 1} was removed: a seal covers {size} events.")
 
 
-def _diagnosis(
-    expected: int,
-    seq: int,
-    record: dict[str, Any],
-    previous: str,
-    completed: bytes,
-    stored: object,
-    later_rows: Iterator[Row],
-) -> BrokenChainError:
-    name = f"Event {expected}"
-    own_seq = record.get("seq")
-    if own_seq != expected:
-        found_at = next((row[0] for row in later_rows if _claimed_seq(row[5]) == expected), None)
-        if found_at is not None:
-            message = f"{name} was reordered, or another was inserted before it: it now stands at {found_at}."
-        else:
-            message = f"{name} was removed: event {own_seq} comes in its place."
-        return BrokenChainError(expected, message)
-    if not isinstance(stored, bytes) or completed[:HASH_BYTES] != stored[:HASH_BYTES]:
-        return BrokenChainError(expected, f"{name} was altered or inserted: its bytes do not give its stored hash.")
-    if record.get("previous") != previous:
-        if expected == 1:
-            return BrokenChainError(1, "Event 1 does not follow the founding record: one of the two was altered.")
-        message = f"Event {expected - 1} was altered or inserted: event {expected} names another predecessor."
-        return BrokenChainError(expected - 1, message)
-    if record.get("format") != FORMAT:
-        return BrokenChainError(expected, f"{name} is not in format {FORMAT}: altered, or from a newer release.")
-    if completed != stored:
-        return BrokenChainError(expected, f"{name}'s stored subtree hashes do not follow from the events.")
-    return BrokenChainError(expected, f"{name}'s index columns, in row {seq}, were altered: its bytes say otherwise.")
-
-
-def _claimed_seq(body: bytes) -> object:
-    try:
-        return orjson.loads(body)["seq"]
-    except (ValueError, LookupError, TypeError):
-        return None
+def _change_signers(chain: Chain, event: Event) -> None:
+    chain.signers = signers_after(chain.signers, event)
+    if isinstance(event, Enrolment):
+        chain.ever_enrolled.append(event.signer)
 
 
 def _check_seal(chain: Chain, first: int, size: int, text: str, sealers: dict[str, Signer]) -> None:
@@ -153,9 +140,12 @@ def _check_seal(chain: Chain, first: int, size: int, text: str, sealers: dict[st
     try:
         note = Note.parse(str(text))
     except MalformedNoteError:
-        raise BrokenChainError(first, f"The seal over {events} was altered: it is not a signed note.") from None
+        note = None
+    if note is None or len(note.signatures) != 1 or str(note) != text:
+        raise BrokenChainError(first, f"The seal over {events} was altered: it is not a note with one signature.")
     if not any(note.is_signed_by(chain.founding.verifier_key(signer)) for signer in sealers.values()):
         raise BrokenChainError(first, f"The seal over {events} is not signed by a key enrolled at the time.")
-    if size != chain.tree.size or note.text != str(Checkpoint(chain.founding.origin, size, chain.tree.root())):
-        raise BrokenChainError(first, f"The seal over {events} signs another history: it was rewritten from there.")
+    if note.text != str(Checkpoint(chain.founding.origin, size, chain.tree.root())):
+        which = f"Event {size}" if size == first else f"At least one of {events}" if size else "The first seal"
+        raise BrokenChainError(first, f"{which} was altered: the seal signs another history.")
     chain.seals += 1

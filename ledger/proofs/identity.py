@@ -1,6 +1,7 @@
 """Signing identities. They live outside the database, readable by their owner only."""
 
 import os
+import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -37,6 +38,19 @@ def keyring() -> Path:
     return Path(config) / "regledger" / "identities"
 
 
+def public_part(signer: Signer) -> bytes:
+    """The file that a signer hands over to be enrolled."""
+    return canonical_record(signer.to_data()) + b"\n"
+
+
+def keyring_identities() -> list[Identity]:
+    return [load_identity(path.parent) for path in sorted(keyring().glob(f"*/{_SIGNER}"))]
+
+
+def is_in_keyring(signer: Signer) -> bool:
+    return _place_in_keyring(signer).is_dir()
+
+
 def create_identity(name: str, pkcs12: bytes, certificate_digest: str) -> Identity:
     seal_key = Ed25519PrivateKey.generate()
     public_key = seal_key.public_key().public_bytes_raw().hex()
@@ -46,9 +60,13 @@ def create_identity(name: str, pkcs12: bytes, certificate_digest: str) -> Identi
         folder.mkdir(mode=0o700, parents=True)
     except OSError as error:
         raise LedgerError(f"Cannot create the identity in {folder}: {error.strerror}.") from error
-    write_file(folder / _SEAL_KEY, seal_key.private_bytes_raw().hex().encode() + b"\n", _OWNER_ONLY)
-    write_file(folder / _PKCS12, pkcs12, _OWNER_ONLY)
-    write_file(folder / _SIGNER, canonical_record(signer.to_data()) + b"\n")
+    try:
+        write_file(folder / _SEAL_KEY, seal_key.private_bytes_raw().hex().encode() + b"\n", _OWNER_ONLY)
+        write_file(folder / _PKCS12, pkcs12, _OWNER_ONLY)
+        write_file(folder / _SIGNER, public_part(signer))
+    except BaseException:
+        shutil.rmtree(folder)
+        raise
     return Identity(folder, signer, seal_key)
 
 
@@ -66,7 +84,7 @@ def load_identity(folder: Path) -> Identity:
 def find_identity(signers: Iterable[Signer]) -> Identity:
     """The keyring's identity for the most recently enrolled of `signers`."""
     for signer in reversed(list(signers)):
-        if _place_in_keyring(signer).is_dir():
+        if is_in_keyring(signer):
             return load_identity(_place_in_keyring(signer))
     raise LedgerError(
         f"No identity in {keyring()} is enrolled in this ledger. Name one with --identity, or have yours enrolled."

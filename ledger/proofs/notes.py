@@ -14,6 +14,7 @@ _ED25519 = b"\x01"
 _BASE64 = r"(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
 _VERIFIER_KEY = re.compile(r"([^\s+]+)\+([0-9a-f]{8})\+([A-Za-z0-9+/]{44})")
 _SIGNATURE_LINE = re.compile(rf"— ([^\s+]+) ({_BASE64})")
+_FORBIDDEN = re.compile(r"[\x00-\x09\x0b-\x1f\ud800-\udfff]")
 _CHECKPOINT = re.compile(r"([^\n]+)\n(0|[1-9][0-9]{0,18})\n([A-Za-z0-9+/]{43}=)\n(?:[^\n]+\n)*")
 
 
@@ -55,7 +56,7 @@ class Note:
     def parse(cls, note: str) -> "Note":
         text, blank_line, lines = note.rpartition("\n\n")
         matches = [match for line in lines.split("\n")[:-1] if (match := _SIGNATURE_LINE.fullmatch(line))]
-        if not (blank_line and lines.endswith("\n") and len(matches) == lines.count("\n")):
+        if not (blank_line and lines.endswith("\n") and len(matches) == lines.count("\n")) or _FORBIDDEN.search(note):
             raise MalformedNoteError("That is not a signed note: text, a blank line, then signature lines.")
         return cls(text + "\n", tuple((match[1], b64decode(match[2])) for match in matches))
 
@@ -92,3 +93,17 @@ class Checkpoint:
         if not match:
             raise MalformedNoteError("That is not a checkpoint: an origin, a size and a root hash, a line each.")
         return cls(match[1], int(match[2]), b64decode(match[3]))
+
+
+@dataclass(frozen=True, slots=True)
+class SignedCheckpoint:
+    checkpoint: Checkpoint
+    note: Note
+
+    def __str__(self) -> str:
+        return str(self.note)
+
+    @classmethod
+    def parse(cls, text: str) -> "SignedCheckpoint":
+        note = Note.parse(text)
+        return cls(Checkpoint.parse(note.text), note)

@@ -17,6 +17,14 @@ from ledger.proofs.notes import VerifierKey
 
 FORMAT = 1
 
+Row = tuple[int, str, str, str, str, bytes, bytes]
+"""An event as stored: seq, ref, type, subject, recorded_at, body, and the subtree hashes that it completes."""
+
+Seal = tuple[int, str]
+"""A number of events, and the signed checkpoint over them."""
+
+_ORIGIN_DIGITS = 32
+
 
 class DamagedError(LedgerError):
     """Stored bytes are not what this ledger wrote."""
@@ -38,6 +46,12 @@ def _record(body: bytes) -> dict[str, Any]:
     return record
 
 
+def _origin(founding_record: dict[str, Any]) -> str:
+    # Every seal and key names the origin, so this binds the founder to them even while the ledger is empty.
+    rest = {key: value for key, value in founding_record.items() if key != "origin"}
+    return f"regledger/{digest(canonical_record(rest))[:_ORIGIN_DIGITS]}"
+
+
 @dataclass(frozen=True, slots=True)
 class Founding:
     """What a ledger starts from. The first event names this record's hash as its predecessor."""
@@ -48,19 +62,23 @@ class Founding:
     body: bytes
 
     @classmethod
-    def new(cls, origin: str, created_at: str, signer: Signer) -> "Founding":
-        record = {"format": FORMAT, "origin": origin, "created_at": created_at, "signer": signer.to_data()}
-        return cls(origin, created_at, signer, canonical_record(record))
+    def new(cls, created_at: str, signer: Signer) -> "Founding":
+        record = {"format": FORMAT, "created_at": created_at, "signer": signer.to_data()}
+        origin = _origin(record)
+        return cls(origin, created_at, signer, canonical_record(record | {"origin": origin}))
 
     @classmethod
     def parse(cls, body: bytes) -> "Founding":
         try:
             record = _record(body)
-            return cls(str(record["origin"]), str(record["created_at"]), validated(Signer, record["signer"]), body)
+            founding = cls.new(str(record["created_at"]), validated(Signer, record["signer"]))
         except NewerFormatError:
             raise
         except (LedgerError, ValueError, LookupError, TypeError) as error:
             raise DamagedError("The ledger's founding record cannot be read.") from error
+        if founding.body != body:
+            raise DamagedError("The ledger's founding record was altered: it does not give the ledger's origin.")
+        return founding
 
     @property
     def hash(self) -> str:

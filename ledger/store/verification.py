@@ -1,20 +1,55 @@
 """Checks everything that a database holds."""
 
-from ledger.errors import NotFoundError
-from ledger.proofs.chain import BrokenChainError, Chain, check_chain
-from ledger.proofs.records import DamagedError
+from collections.abc import Iterable, Iterator, Sequence
+
+from sqlalchemy import select
+from sqlmodel import col
+
+from ledger.proofs.chain import Chain, check_chain, check_documents
+from ledger.proofs.faults import BrokenChainError
+from ledger.proofs.notes import SignedCheckpoint, VerifierKey
+from ledger.proofs.progress import Progress, reported
+from ledger.proofs.records import Row
 from ledger.store.reader import Reader
+from ledger.store.tables import EventRow
+
+_SEQ, _REF, _SUBJECT = col(EventRow.seq), col(EventRow.ref), col(EventRow.subject)
+_THROUGH_EACH_INDEX = select(_REF, _SEQ).order_by(_REF), select(_SUBJECT, _SEQ).order_by(_SUBJECT, _SEQ)
 
 
-def verify_store(reader: Reader) -> Chain:
-    """Raises BrokenChainError at the first fault."""
+class _IndexEntries:
+    """A sum of the entries that the indexes should hold. Python salts the hash of text afresh in each process."""
+
+    def __init__(self) -> None:
+        self.checksum = 0
+
+    def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
+        for row in rows:
+            self.checksum += hash((row[1], row[0])) + hash((row[3], row[0]))
+            yield row
+
+
+def verify_store(
+    reader: Reader,
+    key: VerifierKey | None = None,
+    checkpoints: Sequence[SignedCheckpoint] = (),
+    progress: Progress | None = None,
+) -> Chain:
+    """Raises VerificationError at the first fault."""
     with reader.database.transaction(write=False):
-        chain = check_chain(reader.founding, reader.all_rows(), reader.all_seals())
-        for digest, seq in chain.documents.items():
-            try:
-                reader.document(digest)
-            except (NotFoundError, DamagedError) as error:
-                raise BrokenChainError(seq, f"Event {seq}'s document was removed or altered. {error}") from None
-        if stray := next((digest for digest in reader.all_digests() if digest not in chain.documents), None):
-            raise BrokenChainError(chain.tree.size + 1, f"The document {stray} was inserted: no event names it.")
+        entries = _IndexEntries()
+        rows = entries.noting(reported(reader.all_rows(), reader.size(), progress))
+        chain = check_chain(reader.founding, rows, reader.all_seals(), key, checkpoints)
+        check_documents(chain, reader.all_digests(), reader.document)
+        # A replay finds events through the indexes, so one that is missing there changes figures.
+        if entries.checksum != sum(sum(map(hash, reader.database.stream(index))) for index in _THROUGH_EACH_INDEX):
+            raise _index_fault(reader)
     return chain
+
+
+def _index_fault(reader: Reader) -> BrokenChainError:
+    refs, subjects = (set(map(hash, reader.database.stream(index))) for index in _THROUGH_EACH_INDEX)
+    for seq, ref, _, subject, *_ in reader.all_rows():
+        if hash((ref, seq)) not in refs or hash((subject, seq)) not in subjects:
+            return BrokenChainError(seq, f"Event {seq} was removed from one of the database's indexes.")
+    return BrokenChainError(1, "An entry was inserted into one of the database's indexes.")

@@ -1,0 +1,54 @@
+"""What `verify`, `bundle verify` and `proof verify` share: their options, and how they report."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+import click
+
+from ledger.api import proving
+from ledger.cli.options import FILE, Callback, Parsed, format_option
+from ledger.cli.output import message, report
+from ledger.errors import LedgerError
+from ledger.proofs.faults import BrokenChainError
+from ledger.proofs.notes import SignedCheckpoint, VerifierKey
+
+Check = Callable[[Sequence[SignedCheckpoint]], Mapping[str, object]]
+
+
+def _key(text: str) -> VerifierKey:
+    try:
+        return proving.read_key(text)
+    except LedgerError:
+        raise ValueError("expected the founding key as `init` printed it, NAME+ID+KEY, or a file with it") from None
+
+
+def verifying_options(command: Callback) -> Callback:
+    """Passes `key`, `checkpoint_files` and `output_format`."""
+    key = click.option("--key", type=Parsed("key", _key), help="The founding key to expect, or a file that holds it.")
+    checkpoints = click.option(
+        "--checkpoint", "checkpoint_files", type=FILE, multiple=True, help="A checkpoint that you kept. Repeatable."
+    )
+    return key(checkpoints(format_option()(command)))
+
+
+def report_verdict(check: Check, key: VerifierKey | None, checkpoint_files: Sequence[Path], output_format: str) -> None:
+    """Runs the check. A failure is raised again, after a script has been told of it in the format that it asked for."""
+    try:
+        data = {"verified": True, **check([proving.read_checkpoint(path) for path in checkpoint_files])}
+    except LedgerError as error:
+        if output_format != "table":
+            seq = error.seq if isinstance(error, BrokenChainError) else None
+            _report(output_format, {"verified": False, "seq": seq, "reason": str(error)})
+        raise
+    _report(output_format, data | {"key_pinned": key is not None, "checkpoints_matched": len(checkpoint_files)})
+    if not checkpoint_files:
+        message("Not checked: that the history is the one you saw before. Give a --checkpoint that you kept.")
+    if not checkpoint_files and key is None:
+        message("Not checked: whose ledger this is. Give its founding --key.")
+
+
+def _report(output_format: str, data: dict[str, object]) -> None:
+    rows = [(item, "yes" if value is True else "no" if value is False else value) for item, value in data.items()]
+    if output_format == "table":
+        rows = [(item.replace("_", " ").capitalize(), value) for item, value in rows]
+    report(output_format, data, ["Item", "Value"], rows)
