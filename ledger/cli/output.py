@@ -49,6 +49,10 @@ def amount(value: Decimal, places: int = 3) -> str:
     return text if text.endswith(")") else text + "\N{NO-BREAK SPACE}"
 
 
+def or_not_calculable(value: Decimal | None) -> Decimal | str:
+    return "n/c\N{NO-BREAK SPACE}" if value is None else value
+
+
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], right: Collection[str] = ()) -> None:
     """Decimals are rounded for reading. The columns named in `right` are right-aligned and never wrapped."""
     table = new_table()

@@ -6,7 +6,7 @@ import click
 
 from ledger.api import recording
 from ledger.api.handle import Ledger
-from ledger.cli.output import heading, message, print_table, report
+from ledger.cli.output import heading, message, or_not_calculable, print_table, report
 from ledger.intake.batch import Batch
 from ledger.projections.movements import Movement
 from ledger.publishing.data import Data, decimal_data, event_summary
@@ -50,7 +50,7 @@ def _print_effects(preview: recording.Preview, data: Data, output_format: str) -
 
 
 def _print_movements(licence: str, movements: list[Movement]) -> None:
-    main = [movement for movement in movements if _is_main(movement)]
+    main = [movement for movement in movements if movement.is_main]
     count = f"{len(movements):,} figure{'s' * (len(movements) != 1)} would move."
     heading(f"Effect on {licence}", count + " --format csv lists them all." * (len(main) < len(movements)))
     if main:
@@ -58,14 +58,7 @@ def _print_movements(licence: str, movements: list[Movement]) -> None:
         print_table(["Period", "Term", "Title", "Unit", *numbers], _rows(main), right=numbers)
 
 
-def _is_main(movement: Movement) -> bool:
-    """Allowed revenue, a closing asset base, or an input that had another value."""
-    figure, layout = movement.figure, movement.figure.version.rulebook.layout
-    restated = figure.origin != "calculated" and movement.change is not None
-    return restated or figure.name == layout.headline or bool(layout.rab and figure.rule.name == layout.rab.closing)
-
-
 def _rows(movements: Iterable[Movement]) -> Iterable[tuple[object, ...]]:
     for each in movements:
-        before, after = ("n/c " if value is None else value for value in (each.before, each.after))
+        before, after = or_not_calculable(each.before), or_not_calculable(each.after)
         yield each.figure.period, each.figure.name, each.figure.title, each.figure.unit, before, after, each.change

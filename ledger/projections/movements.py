@@ -20,6 +20,13 @@ class Movement:
     def change(self) -> Decimal | None:
         return None if self.before is None or self.after is None else EXACT.subtract(self.after, self.before)
 
+    @property
+    def is_main(self) -> bool:
+        """Whether a summary shows it: allowed revenue, a closing asset base, or an input that had another value."""
+        figure, layout = self.figure, self.figure.version.rulebook.layout
+        restated = figure.origin != "calculated" and self.change is not None
+        return restated or figure.name == layout.headline or bool(layout.rab and figure.rule.name == layout.rab.closing)
+
 
 def movements(before: Iterable[Figure], after: Iterable[Figure]) -> list[Movement]:
     """In the order of their periods."""

@@ -26,6 +26,7 @@ class Cell:
     result: Decimal | Unknown
     forecast: bool
     figures: tuple[Figure, ...]
+    deducted: bool
 
     @property
     def value(self) -> Decimal | None:
@@ -144,4 +145,4 @@ def _cell(replay: Replay, row: Row, period: Period, member: str | None, prices: 
         if prices:
             chosen, own = chosen_level(replay, prices), level_in(replay, period)
             amount, forecast = amount * chosen.value / own.value, forecast or chosen.forecast or own.forecast
-    return Cell(amount, forecast, figures)
+    return Cell(amount, forecast, figures, row.deducted)

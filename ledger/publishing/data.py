@@ -7,6 +7,7 @@ from typing import Any
 from ledger.events.base import Event
 from ledger.events.recorded import Recorded
 from ledger.numbers import plain
+from ledger.projections.attribution import Change, Contribution
 from ledger.projections.derivation import Step
 from ledger.projections.reading import Reading
 from ledger.projections.tables import Cell, Table
@@ -103,6 +104,27 @@ def step_data(step: Step) -> Data:
         "repeated": step.repeated,
         "cut_off": step.cut_off,
         **source,
+    }
+
+
+def contribution_data(contribution: Contribution) -> Data:
+    return event_summary(contribution.event) | {
+        "removed": contribution.removed,
+        "value": decimal_data(contribution.value),
+        "amount": decimal_data(contribution.amount),
+        "basis": "forecast" if contribution.forecast else "actual",
+    }
+
+
+def change_data(change: Change) -> Data:
+    return {
+        "period": change.figure.period.name,
+        "term": change.figure.name,
+        "unit": change.figure.unit,
+        "before": decimal_data(change.before),
+        "after": decimal_data(change.after),
+        "change": decimal_data(change.change),
+        "contributions": [contribution_data(each) for each in change.contributions],
     }
 
 

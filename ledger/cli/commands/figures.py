@@ -5,7 +5,7 @@ import click
 from ledger.api import reading as api
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger, with_view
-from ledger.cli.output import heading, message, print_csv, print_json, print_table
+from ledger.cli.output import heading, message, or_not_calculable, print_csv, print_json, print_table
 from ledger.events.recorded import View
 from ledger.publishing.data import figures_data
 from ledger.rules.figure import Figure
@@ -46,6 +46,6 @@ def _csv_row(figure: Figure) -> list[object]:
 def _row(figure: Figure) -> list[object]:
     source = figure.source.event.ref if figure.source and figure.origin == "recorded" else ""
     notes = [source, "assumed zero" * (figure.origin == "assumed zero"), "forecast" * figure.forecast]
-    value = "n/c " if figure.value is None else figure.value
+    value = or_not_calculable(figure.value)
     note = figure.reason or ", ".join(filter(None, notes))
     return [figure.period, figure.name, figure.title, value, figure.unit, figure.version.rulebook.id, note]

@@ -1,0 +1,54 @@
+"""Licence versions, and the rulebooks that they carry."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from ledger.api.assuming import books_at
+from ledger.api.handle import Ledger
+from ledger.api.reading import event
+from ledger.errors import NotFoundError, RefusedError
+from ledger.events.base import licence_subject
+from ledger.events.recorded import NOW, View
+from ledger.events.regulatory import RulebookEvent
+from ledger.intake.determinations import read_determination
+from ledger.projections.proposals import Consultation, consultations
+from ledger.projections.reading import Reading
+from ledger.projections.versions import Governance, governance
+from ledger.rules.program import Program, program_of
+from ledger.rules.validation import checked_program
+
+
+@dataclass(frozen=True)
+class Versions:
+    reading: Reading
+    periods: list[Governance]
+    proposals: list[Consultation]
+
+
+def versions(ledger: Ledger, licence: str, view: View = NOW) -> Versions:
+    books = books_at(ledger, view)
+    books.require_licence(licence)
+    reading = Reading.of(books, licence, view.as_of)
+    proposals = consultations(books, licence_subject(licence), view.as_of, view.as_of or datetime.now(UTC).date())
+    return Versions(reading, governance(reading.replay.timeline), proposals)
+
+
+def load_rulebook(name_or_file: str | Path) -> Program:
+    """A shipped rulebook or a file, checked as a modification's is. A refusal gives each fault's file and line."""
+    document = read_determination(str(name_or_file), Path())
+    try:
+        program = checked_program(document.data)
+    except RefusedError as refusal:
+        raise RefusedError([*document.problems, *map(document.located, refusal.problems)]) from None
+    if document.problems:
+        raise RefusedError(document.problems)
+    return program
+
+
+def recorded_rulebook(ledger: Ledger, ref: str, view: View = NOW) -> Program:
+    """The rulebook that a modification or proposal carries."""
+    found = event(ledger, ref, view).event
+    if not isinstance(found, RulebookEvent):
+        raise NotFoundError(f"{ref} is a {found.type}, which carries no rulebook.")
+    return program_of(found.rulebook)

@@ -1,0 +1,85 @@
+"""A rulebook laid out for reading: sections of entries, each a list of labelled lines."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ledger.numbers import plain
+from ledger.rules.model import Definition, Term
+from ledger.rules.program import Program, paragraph_order
+
+_FIRST_SECTIONS = ("licensees", "sets", "series")
+_ABSENT = {"missing": "", "zero": "; zero if none does", "omitted": "; optional"}
+
+
+@dataclass(frozen=True)
+class Entry:
+    section: str
+    name: str
+    lines: Mapping[str, str]
+
+
+def outline(program: Program) -> list[Entry]:
+    rulebook = program.rulebook
+    data = rulebook.to_data()
+    general = {key: value for key, value in data.items() if not isinstance(value, dict)}
+    periods = {period.name: f"{period.start} to {period.end}" for period in program.periods}
+    entries = [Entry("general", "rulebook", dict(_lines(general, ""))), Entry("general", "periods", periods)]
+    entries += (entry for section in _FIRST_SECTIONS for entry in _section(section, data.get(section, {})))
+    entries += (Entry("terms", name, dict(_term_lines(rulebook.terms[name]))) for name in program.term_names)
+    for section, content in data.items():
+        if section not in (*general, *_FIRST_SECTIONS, "periods", "terms", "layout"):
+            entries += _section(section, content)
+    rows = {"revenue": rulebook.layout.revenue, "rab rows": rulebook.layout.rab.rows if rulebook.layout.rab else ()}
+    layout = {label: line for label, line in _lines(data["layout"], "") if not label.startswith(tuple(rows))}
+    layout |= {
+        label: ", ".join("-" * row.deducted + row.term for row in listed) for label, listed in rows.items() if listed
+    }
+    return [*entries, Entry("layout", "tables and statements", layout)]
+
+
+def _section(section: str, content: Mapping[str, Any]) -> Iterator[Entry]:
+    names = sorted(content, key=paragraph_order)
+    if content and all(isinstance(value, str) for value in content.values()):
+        yield Entry(section, section, {name: content[name] for name in names})
+    else:
+        yield from (Entry(section, name, dict(_lines(content[name], ""))) for name in names)
+
+
+def _lines(value: Any, label: str) -> Iterator[tuple[str, str]]:
+    if isinstance(value, list) and all(isinstance(item, str) and len(item) < 40 for item in value):
+        yield label, ", ".join(value)
+    elif isinstance(value, dict | list):
+        for key, inner in value.items() if isinstance(value, dict) else enumerate(value, 1):
+            yield from _lines(inner, f"{label} {key}".strip())
+    else:
+        yield label, " ".join(str(value).split())
+
+
+def _where(definition: Definition) -> str:
+    return "; ".join(", ".join(listed) for listed in (definition.periods, definition.licensees) if listed)
+
+
+def _term_lines(term: Term) -> Iterator[tuple[str, str]]:
+    yield from {"title": term.title, "unit": term.unit, "paragraph": term.paragraph}.items()
+    optional = {"readings": ", ".join(term.readings), "index": ", ".join(term.index), "only for": _where(term)}
+    yield from ((label, text) for label, text in optional.items() if text)
+    for case in term.cases:
+        notes = {"paragraph": case.paragraph, "readings": ", ".join(case.readings)}
+        for label, text in (*_source_lines(case), *notes.items()):
+            if text:
+                yield f"{label} for {_where(case)}", text
+    yield from _source_lines(term)
+
+
+def _source_lines(definition: Definition) -> Iterator[tuple[str, str]]:
+    if definition.formula:
+        yield "formula", " ".join(definition.formula.split())
+    if definition.value is not None:
+        yield "value", plain(definition.value)
+    if definition.table is not None:
+        yield from sorted(_lines(definition.table, "table"))
+    if definition.input:
+        standing = "; stands until changed" * definition.standing
+        otherwise = f"; otherwise {' '.join(definition.otherwise.split())}" if definition.otherwise else ""
+        yield "input", f"a {definition.input} gives it{standing}{_ABSENT[definition.absent]}{otherwise}"
