@@ -1,0 +1,213 @@
+id: ofgem-dpcr4
+title: Electricity distribution charge restriction, DPCR4
+language: 1
+source: >-
+  Special conditions A1 to G1 of the distribution licences of Western Power Distribution (South West) and Yorkshire
+  Electricity Distribution, as Ofgem modified them with effect from 1 April 2005. Both print the annex tables of all
+  fourteen licensees.
+regulator: the Authority
+year_starts: 04-01
+
+includes:
+  - ofgem-dpcr4/b1-demand-revenue.yaml
+  - ofgem-dpcr4/b2-pass-through.yaml
+  - ofgem-dpcr4/c1-losses.yaml
+  - ofgem-dpcr4/c2-quality-of-service.yaml
+  - ofgem-dpcr4/c3-innovation.yaml
+  - ofgem-dpcr4/d-generation.yaml
+  - ofgem-dpcr4/f1-metering.yaml
+
+periods:
+  2004/05: {start: 2004-04-01, end: 2005-03-31, lead_in: true}
+  2005/06: {start: 2005-04-01, end: 2006-03-31}
+  2006/07: {start: 2006-04-01, end: 2007-03-31}
+  2007/08: {start: 2007-04-01, end: 2008-03-31}
+  2008/09: {start: 2008-04-01, end: 2009-03-31}
+  2009/10: {start: 2009-04-01, end: 2010-03-31}
+
+licensees:
+  cn-west: Central Networks West plc
+  cn-east: Central Networks East plc
+  uu: United Utilities Electricity plc
+  nedl: Northern Electric Distribution Limited
+  yedl: Yorkshire Electricity Distribution plc
+  wpd-south-west: Western Power Distribution (South West) plc
+  wpd-south-wales: Western Power Distribution (South Wales) plc
+  lpn: EDF Energy Networks (LPN) plc
+  spn: EDF Energy Networks (SPN) plc
+  epn: EDF Energy Networks (EPN) plc
+  spd: SP Distribution Limited
+  spm: SP Manweb plc
+  shepd: Scottish Hydro-Electric Power Distribution Limited
+  sepd: Southern Electric Power Distribution plc
+
+series:
+  rpi: {title: "Retail prices index, all items (CHAW)", kind: monthly, publisher: the Office for National Statistics}
+  barclays-base-rate: {title: Barclays Bank base rate, kind: rate, publisher: Barclays Bank}
+
+terms:
+  # A1. Definitions
+
+  CAR:
+    title: Combined allowed distribution network revenue
+    unit: £m
+    paragraph: A1.4
+    readings: [G1, G3, D10]
+    periods: [2004/05..2009/10]
+    formula: AD + AG
+
+  CBR:
+    title: Combined distribution network revenue recovered
+    unit: £m
+    paragraph: A1.4, C3.2
+    periods: [2004/05..2009/10]
+    formula: RD + RG
+
+  RD:
+    title: Regulated demand revenue recovered
+    unit: £m
+    paragraph: A1.4, B1.5
+    periods: [2004/05..2009/10]
+    cases:
+      - {periods: [2004/05], readings: [D2], input: return}
+    input: return
+
+  RG:
+    title: Network generation revenue recovered
+    unit: £m
+    paragraph: A1.4, D1.3
+    periods: [2004/05..2009/10]
+    cases:
+      - {periods: [2004/05], readings: [D2], formula: "0"}
+    input: return
+
+  I:
+    title: Average specified rate
+    unit: percent
+    paragraph: A1.4
+    readings: [G2]
+    periods: [2004/05..2009/10]
+    formula: daily_mean('barclays-base-rate', start(t), end(t))
+
+  RPI_level:
+    title: Mean retail prices index for July to December of the year before
+    unit: index
+    paragraph: A1.4, B1.4
+    readings: [D1]
+    periods: [2004/05..2009/10]
+    formula: monthly_mean('rpi', add_months(year_start(t), -9), add_months(year_start(t), -4))
+
+  RPI:
+    title: Change in the retail prices index
+    unit: percent
+    paragraph: A1.4, B1.4
+    readings: [D1]
+    formula: (RPI_level / RPI_level[t-1] - 1) * 100
+
+  # An index that starts before 2004/05 is a chain of yearly changes in RPI. The chain cancels down to RPI_level
+  # over the level of its first year, which gives the index for 2005/06.
+  RPI_level_2001:
+    title: Price level of 2001/02, the mean index for July to December 2000
+    unit: index
+    paragraph: A1.4, B1.4
+    readings: [D1]
+    periods: [2005/06]
+    formula: monthly_mean('rpi', '2000-07-01', '2000-12-01')
+
+  RPI_level_2002:
+    title: Price level of 2002/03, the mean index for July to December 2001
+    unit: index
+    paragraph: A1.4, B1.4
+    readings: [D1]
+    periods: [2005/06]
+    formula: monthly_mean('rpi', '2001-07-01', '2001-12-01')
+
+  # B3. Total incentive revenue
+
+  IP:
+    title: Incentive revenue
+    unit: £m
+    paragraph: B3.2
+    formula: IL + IQ + IFI
+
+  # E1. Supplementary restrictions
+
+  PR:
+    title: Interest added to the average specified rate in the correction factors
+    unit: percent
+    paragraph: E1.2
+    readings: [D2, D10]
+    formula: >-
+      3 if CBR[t-1] - CAR[t-1] > 0.02 * CAR[t-1]
+      else 0 if CAR[t-1] - CBR[t-1] > 0.02 * CAR[t-1]
+      else 1.5
+
+  RD_substitute:
+    title: Demand revenue to be used in next year's correction factor
+    unit: £m
+    paragraph: E1.4
+    readings: [D8]
+    input: direction
+    absent: omitted
+
+readings:
+  G1: >-
+    Nothing is rounded in the calculation. A figure is rounded, half up, only to be shown, so a total may differ
+    slightly from the sum of the lines shown.
+  G2: >-
+    The average specified rate weights the bank's base rate by calendar days, a new rate counting from the day it is
+    set.
+  G3: >-
+    A modification governs the periods of its rulebook that end on or after the day it takes effect, unless it names
+    a first period. Between two that would govern, the later to take effect wins.
+  D1: >-
+    A year's RPI compares two July-to-December means of the index: that of the calendar year before it starts, and
+    that of the year before that. So 2006/07 compares 2005 with 2004.
+  D2: >-
+    The licence that governed 2004/05 is not modelled. That year's revenue, maximum average charge, units and quality
+    adjustments are taken as reported, and its allowed revenue is the charge times the units. It has no generation
+    revenue, allowed or recovered, which also holds when the interest for 2005/06 is chosen.
+  D3: >-
+    Yorkshire's condition C2 differs from the South West's in three ways: it has no reward Y; it takes 3 minutes off
+    the 2004/05 duration, which the reported Q, za and zb already reflect; and it adds 3.2 to pre-arranged minutes in
+    2005/06. The twelve other licensees are given the South West's wording.
+  D4: >-
+    Each licence prints its own interruption targets and rates only, so this rulebook holds the South West's and
+    Yorkshire's. Any other licensee's TA, IRA, TB and IRB come from the values of its modification.
+  D5: >-
+    A direction on exceptional events states the whole year's excluded interruptions and minutes, and these are
+    taken off the year's performance.
+  D6: >-
+    Losses are all units entering the system, metered or not, plus the generation adjustment, less adjusted units
+    distributed. That adjustment can only reduce losses, and is zero if no entry point is reported. The allowed
+    percentage is the one in Annex A until a direction changes it.
+  D7: >-
+    The scan of C3.3 prints IFIE on both sides; the left is read as internal expenditure, IFIIE. Spending above that
+    share is a finding, and leaves eligible expenditure as reported.
+  D8: >-
+    A substituted revenue is recorded against the second of the two years of under-recovery. It stands in for
+    revenue recovered in the following year's demand correction factor, and in no other term.
+  D9: >-
+    The three prepayment meter caps share one form, although their brackets are printed differently: the annuity
+    plus £0.242, all indexed. The rates in F1.10 are pounds for each activity.
+  D10: >-
+    The licence gives combined allowed distribution network revenue no symbol. It is called CAR, and is allowed
+    demand revenue plus allowed network generation revenue.
+
+layout:
+  headline: CAR
+  recovered: CBR
+  price_index: RPI_level
+  revenue:
+    - {term: BR}
+    - {term: PT}
+    - {term: IL}
+    - {term: IQ}
+    - {term: IFI}
+    - {term: KD, deducted: true}
+    - {term: AD, total: true}
+    - {term: AG}
+    - {term: CAR, total: true}
+    - {term: CBR}
+  notes:
+    - Basic metering has its own restriction, in condition F1, and is no part of combined allowed revenue.
