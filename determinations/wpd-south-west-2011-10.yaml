@@ -13,6 +13,9 @@ reactive: {threshold: 0.33, estimate: 0.4843}
 # 2.15 and 2.16.
 capacity_changes: {months_after_increase: 12, months_between_reductions: 12}
 
+# The terms of the licence under which a return reports what the bills recovered.
+reported_as: {demand: RD, generation: RG}
+
 readings:
   U1: >-
     Bands follow the clock in London, and the start of a half hour decides its band. A bank holiday costs the same as

@@ -1,4 +1,4 @@
-"""Issuing bills, and listing those issued."""
+"""Issuing and cancelling bills."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,8 +14,8 @@ from ledger.api.handle import Ledger
 from ledger.api.recording import append
 from ledger.charges.bills import Bill, month_days, summed
 from ledger.charges.in_force import tariffs_in_force
-from ledger.charges.issued import Issued, differences, issues_of, latest_bills
-from ledger.errors import LedgerError, RefusedError
+from ledger.charges.issued import Issued, cancellation, differences, is_for, issues_of, latest_bills
+from ledger.errors import LedgerError, NotFoundError, RefusedError, nearest
 from ledger.events.charging import Bills, InputFile, IssuedBill, Metering
 from ledger.events.fields import validated
 from ledger.events.recorded import Recorded
@@ -67,7 +67,39 @@ def issue_bills(
     `charges` are the refs of the events whose tariffs priced them. `dated` is today unless given.
     """
     header = run_header(ledger, licence, month, "half-hourly", inputs, charges)
-    return issue(ledger, header, lambda issues: differences(bills, latest_bills(issues, "half-hourly")), dated, actor)
+    if other := next((bill for bill in bills if bill.month != month), None):
+        raise LedgerError(f"The bill of {other.site} is for {other.month}, not {month}. Nothing was issued.")
+    return issue(
+        ledger, header, lambda issues: differences(bills, latest_bills(issues, "half-hourly")) or None, dated, actor
+    )
+
+
+def cancel_bills(
+    ledger: Ledger,
+    licence: str,
+    month: str,
+    reason: str,
+    *,
+    site: str | None = None,
+    supplier: str | None = None,
+    metering: Metering = "half-hourly",
+    dated: date | None = None,
+    actor: str | None = None,
+) -> Issue:
+    """Credits in full a month's bills for a site, or a supplier, or both, that should not have been issued."""
+    if not reason.strip() or not (site or supplier):
+        raise LedgerError("A cancellation needs a reason, and a site or a supplier.")
+    ledger.books().require_licence(licence)
+
+    def credits(issues: list[Recorded[Bills]]) -> list[IssuedBill]:
+        standing = [bill for bill in latest_bills(issues, metering).values() if bill.lines or bill.mpans]
+        if chosen := [cancellation(bill) for bill in standing if is_for(bill, site, supplier)]:
+            return chosen
+        hint = nearest(site or supplier or "", (bill.site if site else bill.supplier for bill in standing))
+        raise NotFoundError(f"No {metering} bill like that stands for {month}." + hint)
+
+    header = {"licence": licence, "month": month, "metering": metering, "reason": reason}
+    return issue(ledger, header, credits, dated, actor)
 
 
 def run_header(
@@ -87,16 +119,19 @@ def run_header(
 def issue(
     ledger: Ledger,
     header: dict[str, Any],
-    new_bills: Callable[[list[Recorded[Bills]]], list[IssuedBill]],
+    new_bills: Callable[[list[Recorded[Bills]]], list[IssuedBill] | None],
     dated: date | None,
     actor: str | None,
 ) -> Issue:
-    """Appends what `new_bills` makes of the month's history, and asks it again if someone else issued meanwhile."""
+    """Appends what `new_bills` makes of the month's history, and asks it again if someone else issued meanwhile.
+
+    It returns None where there is nothing to record.
+    """
     licence, month = header["licence"], header["month"]
     for _ in range(_ATTEMPTS):
         issues = issues_of(ledger.books(), licence, month)
         bills = new_bills(issues)
-        if not bills:
+        if bills is None:
             return Issue([])
         number = issues[-1].event.issue + 1 if issues else 1
         events = _events(header | {"issue": number, "dated": dated or datetime.now(UTC).date()}, bills)

@@ -1,7 +1,8 @@
 """Which tariffs apply on which days."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cached_property
 from typing import cast
 
 from ledger.charges.tariffs import TariffSet, checked_tariffs
@@ -18,32 +19,43 @@ class InForce:
 
     first: date
     last: date
-    tariffs: TariffSet
     source: Recorded[Charges]
+
+    @cached_property
+    def tariffs(self) -> TariffSet:
+        return checked_tariffs(self.source.event.tariffs)
 
     @property
     def days(self) -> int:
         return (self.last - self.first).days + 1
 
 
-def standing_charges(books: Books, licence: str, as_of: date | None = None) -> list[Recorded[Charges]]:
-    """In order of effective date. Of two with the same date the later document counts, then the later event."""
+def all_in_force(books: Books, licence: str, as_of: date | None = None) -> list[InForce]:
+    """Earliest first. Of two sets with one effective date the later document counts, then the later event."""
     books.require_licence(licence)
     standing = in_effect(books.history(licence_subject(licence)), as_of)
     events = [cast(Recorded[Charges], each) for each in standing if isinstance(each.event, Charges)]
     events.sort(key=lambda each: (each.event.effective, each.event.dated, each.seq))
-    return list({each.event.effective: each for each in events}.values())
+    by_start = {each.event.effective: each for each in events}
+    ends = [*(start - timedelta(days=1) for start in list(by_start)[1:]), date.max]
+    return [InForce(start, end, each) for (start, each), end in zip(by_start.items(), ends, strict=False)]
+
+
+def in_force_on(books: Books, licence: str, day: date, as_of: date | None = None) -> InForce:
+    """With the whole of its span. Raises NotFoundError."""
+    spans = all_in_force(books, licence, as_of)
+    if not spans:
+        raise NotFoundError(f"{licence} has no tariffs in force. Record a charges event.")
+    if day < spans[0].first:
+        raise NotFoundError(f"{licence} has no tariffs in force on {day}. The first take effect on {spans[0].first}.")
+    return next(span for span in spans if day <= span.last)
 
 
 def tariffs_in_force(books: Books, licence: str, first: date, last: date, as_of: date | None = None) -> list[InForce]:
     """Consecutive spans that cover every day from `first` to `last`. Raises NotFoundError if a day has no tariffs."""
-    events = standing_charges(books, licence, as_of)
-    if not events or events[0].event.effective > first:
-        hint = f"The first take effect on {events[0].event.effective}." if events else "Record a charges event."
-        raise NotFoundError(f"{licence} has no tariffs in force on {first}. {hint}")
-    ends = [*(each.event.effective - timedelta(days=1) for each in events[1:]), date.max]
+    in_force_on(books, licence, first, as_of)
     return [
-        InForce(max(first, each.event.effective), min(last, end), checked_tariffs(each.event.tariffs), each)
-        for each, end in zip(events, ends, strict=True)
-        if each.event.effective <= last and first <= end
+        replace(span, first=max(first, span.first), last=min(last, span.last))
+        for span in all_in_force(books, licence, as_of)
+        if span.first <= last and first <= span.last
     ]

@@ -9,7 +9,7 @@ from typing import cast
 
 from ledger.charges.bills import Bill
 from ledger.errors import LedgerError
-from ledger.events.charging import Bills, IssuedBill, IssuedLine, Metering, bills_subject
+from ledger.events.charging import Bills, IssuedBill, IssuedLine, Metering, SettlementRun, bills_subject
 from ledger.events.recorded import Recorded
 from ledger.numbers import EXACT
 from ledger.projections.books import Books
@@ -18,7 +18,12 @@ Account = tuple[str, str, str]
 
 
 def account_of(bill: Bill | IssuedBill) -> Account:
-    return bill.site, bill.supplier, bill.llfc
+    return bill.site, bill.supplier.casefold(), bill.llfc
+
+
+def is_for(bill: IssuedBill, site: str | None, supplier: str | None) -> bool:
+    """None stands for any."""
+    return site in (None, bill.site) and (supplier is None or supplier.casefold() == bill.supplier.casefold())
 
 
 def amount_due(bill: IssuedBill) -> Decimal:
@@ -47,6 +52,16 @@ def latest_bills(issues: Iterable[Recorded[Bills]], metering: Metering) -> dict[
     return {account_of(bill): bill for each in issues if each.event.metering == metering for bill in each.event.bills}
 
 
+def latest_run(issues: Iterable[Recorded[Bills]], supplier: str) -> SettlementRun | None:
+    """The last settlement run that was issued with that supplier in it."""
+    runs = (
+        each.event.settlement_run
+        for each in reversed(list(issues))
+        if supplier.casefold() in map(str.casefold, each.event.suppliers)
+    )
+    return next(runs, None)
+
+
 def cancellation(bill: IssuedBill) -> IssuedBill:
     return bill.model_copy(update={"mpans": (), "lines": (), "total": Decimal("0.00"), "previously": bill.total})
 
@@ -54,8 +69,8 @@ def cancellation(bill: IssuedBill) -> IssuedBill:
 def differences(bills: Sequence[Bill], standing: dict[Account, IssuedBill]) -> list[IssuedBill]:
     """The bills that are new or have changed, then a credit for each whose meters are now billed to another account."""
     accounts = Counter(map(account_of, bills))
-    if twice := next((account for account, count in accounts.items() if count > 1), None):
-        raise LedgerError(f"{twice[0]} is billed to {twice[1]} twice under LLFC {twice[2]}. Nothing was issued.")
+    if twice := next((bill for bill in bills if accounts[account_of(bill)] > 1), None):
+        raise LedgerError(f"{twice.site} is billed twice to {twice.supplier} under LLFC {twice.llfc}.")
     changed = []
     for bill in bills:
         earlier = standing.get(account_of(bill))
@@ -64,6 +79,17 @@ def differences(bills: Sequence[Bill], standing: dict[Account, IssuedBill]) -> l
             changed.append(now)
     others = (earlier for account, earlier in standing.items() if account not in accounts)
     return [*changed, *_superseded(others, {mpan for bill in bills for mpan in bill.mpans})]
+
+
+def reconciled(bills: Sequence[Bill], standing: dict[Account, IssuedBill]) -> list[IssuedBill]:
+    """As `differences`, for a run that holds all of each of its suppliers' classes: one that it lacks is credited."""
+    accounts, suppliers = set(map(account_of, bills)), {bill.supplier.casefold() for bill in bills}
+    gone = [
+        cancellation(earlier)
+        for account, earlier in standing.items()
+        if earlier.lines and account not in accounts and earlier.supplier.casefold() in suppliers
+    ]
+    return [*differences(bills, standing), *gone]
 
 
 def _superseded(others: Iterable[IssuedBill], billed_now: set[str]) -> Iterator[IssuedBill]:

@@ -1,15 +1,18 @@
-"""The events that set tariffs and issue bills."""
+"""The events that set and publish tariffs, and issue bills."""
 
 import re
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from ledger.events.base import Event, LicenceEvent
+from ledger.events.base import Attachment, Event, LicenceEvent
 from ledger.events.fields import Day, Digest, Name, Number, Value, read_day
 
 Flow = Literal["demand", "generation"]
 Metering = Literal["half-hourly", "non-half-hourly"]
+
+SettlementRun = Literal["II", "SF", "R1", "R2", "R3", "RF", "DF"]
+"""In the order in which settlement makes them, each better informed than the last."""
 
 
 def read_month(text: str) -> str:
@@ -67,6 +70,7 @@ class Bills(LicenceEvent):
     """Some of a month's bills. They are corrected by billing again, since each difference rests on those before it.
 
     A run too large for one event is several with the same `issue`. `charges` are the refs of the tariffs used.
+    A `settlement_run` lists the `suppliers` that it covered, whether or not their bills changed.
     """
 
     type = "bills"
@@ -76,10 +80,11 @@ class Bills(LicenceEvent):
     month: Annotated[str, AfterValidator(read_month)]
     issue: int
     metering: Metering
-    settlement_run: Name | None = None
+    settlement_run: SettlementRun | None = None
+    suppliers: tuple[Name, ...] = ()
     charges: tuple[Name, ...] = ()
     inputs: tuple[InputFile, ...] = ()
-    bills: Annotated[tuple[IssuedBill, ...], Field(min_length=1)]
+    bills: tuple[IssuedBill, ...] = ()
 
     @property
     def subject(self) -> str:
@@ -87,4 +92,15 @@ class Bills(LicenceEvent):
         return bills_subject(self.licence, self.month)
 
 
-EVENT_TYPES: tuple[type[Event], ...] = (Charges, Bills)
+class Schedule(LicenceEvent):
+    """A signed PDF, which is the event's one piece of evidence, of the tariffs in the event that `charges` names."""
+
+    type = "schedule"
+    recordable = False
+    withdrawable = False
+
+    evidence: Annotated[tuple[Attachment, ...], Field(min_length=1, max_length=1)]
+    charges: Name
+
+
+EVENT_TYPES: tuple[type[Event], ...] = (Charges, Bills, Schedule)

@@ -1,0 +1,72 @@
+"""Reading tariffs, from a file or from the ledger, and what can be worked out from them alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from ledger.api.assuming import books_at
+from ledger.api.handle import Ledger
+from ledger.charges.forecasts import Forecast, price_volumes
+from ledger.charges.in_force import InForce, all_in_force, in_force_on
+from ledger.charges.lookup import find_loss_factors, find_nodes, find_tariffs, listed_loss_factors
+from ledger.charges.quotes import quote_site
+from ledger.charges.tariffs import TariffSet, checked_tariffs
+from ledger.errors import NotFoundError, Problem, RefusedError
+from ledger.events.recorded import NOW, View
+from ledger.intake.determinations import read_determination
+from ledger.intake.quantities import Saved
+from ledger.intake.volumes import read_volumes
+
+__all__ = [
+    "Priced",
+    "find_loss_factors",
+    "find_nodes",
+    "find_tariffs",
+    "listed_loss_factors",
+    "load_tariffs",
+    "price",
+    "quote_site",
+    "tariff_history",
+    "tariffs_on",
+]
+
+
+@dataclass(frozen=True)
+class Priced:
+    forecast: Forecast
+    warnings: Sequence[Problem]
+
+
+def load_tariffs(name: str | Path) -> TariffSet:
+    """A shipped set of tariffs by its name, or the user's own file. It needs no ledger."""
+    document = read_determination(str(name), Path())
+    if "terms" in document.data and "tariffs" not in document.data:
+        raise NotFoundError(f"{name} is a rulebook, not a set of tariffs.")
+    try:
+        tariffs = checked_tariffs(document.data)
+    except RefusedError as refusal:
+        raise RefusedError([*document.problems, *map(document.located, refusal.problems)]) from None
+    if document.problems:
+        raise RefusedError(document.problems)
+    return tariffs
+
+
+def tariff_history(ledger: Ledger, licence: str, view: View = NOW) -> list[InForce]:
+    """Every set of tariffs that a licence has had, earliest first. The last one's `last` is `date.max`."""
+    return all_in_force(books_at(ledger, view), licence, view.as_of)
+
+
+def tariffs_on(ledger: Ledger, licence: str, day: date | None = None, view: View = NOW) -> InForce:
+    """The set in force on a day, or with no day the last to take effect, with the whole of its span."""
+    return in_force_on(books_at(ledger, view), licence, day or date.max, view.as_of)
+
+
+def price(tariffs: TariffSet, volumes: Path, days: int, saved: Saved | None = None) -> Priced:
+    """What the tariffs recover from a CSV file or workbook of forecast volumes."""
+    rows, warnings = read_volumes(volumes, tariffs, saved or Saved())
+    forecast = price_volumes(tariffs, rows, days)
+    if blanks := [f"{row.llfc} ({', '.join(row.blank)})" for row in forecast.rows if row.blank]:
+        message = f"some charges have no volume, and so recover nothing: LLFC {'; '.join(blanks)}."
+        warnings.append(Problem(message, file=str(volumes)))
+    return Priced(forecast, warnings)
