@@ -1,5 +1,77 @@
-"""Checks directions, proposals and notices against the powers that they use."""
+"""Refuses a direction or a notice that goes beyond the power that it uses, unless it says `despite`."""
 
+from collections.abc import Iterable, Iterator
+
+from ledger.errors import Problem, RefusedError, nearest
+from ledger.events.compliance import Notice
+from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Direction
 from ledger.projections.admission import Checks
+from ledger.projections.books import Books
+from ledger.projections.breaches import NO_SUCH_TERM, Breach, Hearing
+from ledger.projections.checks import term_fault
+from ledger.projections.facts import Facts
+from ledger.projections.wording import figures_text
+from ledger.rules.model import split_name
+from ledger.rules.notices import Register
+from ledger.rules.timeline import Version
 
-CHECKS: Checks = {}
+_WAY_OUT = " If it was issued all the same, add `despite: <reason>`; it will stay a finding."
+
+
+def _check_direction(books: Books, event: Direction) -> Iterator[Problem]:
+    if event.notice_given and event.notice_given > event.dated:
+        yield Problem(f"is after the date of the direction, {event.dated}.", ("notice_given",))
+    facts = books.facts(event.subject)
+    if not facts.timeline.periods:
+        yield Problem(f"No version of {event.licence} is recorded. Record a modification first.", ("values",))
+        return
+    terms = {split_name(name)[0] for values in event.values.values() for name in values}
+    limits = (limit for version in facts.timeline.versions for limit in version.rulebook.limits.values())
+    if any(terms.intersection(limit.terms) for limit in limits):
+        facts = books.licence_facts(event.licence)
+    for breach in Hearing(facts, Recorded(event, books.position + 1, event.subject)).of_direction(event):
+        if breach.limit != NO_SUCH_TERM:
+            yield from _refusals([breach], event.despite)
+        elif _is_a_slip(facts, str(breach.path[2])):
+            yield Problem(breach.title, breach.path)
+        elif not event.despite:
+            governed = facts.timeline.by_name
+            hint = "" if breach.period in governed else nearest(breach.period, governed)
+            known = breach.paragraph and breach.paragraph not in breach.title
+            cited = f" See paragraph {breach.paragraph} of {breach.rulebook}." if known and breach.rulebook else ""
+            yield Problem(breach.title + hint + cited + _WAY_OUT, breach.path)
+
+
+def _is_a_slip(facts: Facts, name: str) -> bool:
+    """A figure that is misspelt, or is never directed, is a fault in the file, which `despite` cannot excuse."""
+    term = split_name(name)[0]
+    versions = [version for version in facts.timeline.versions if term in version.rulebook.terms]
+    return bool(versions) and not any(_directs(each, p, name) for each in versions for p in each.program.periods)
+
+
+def _directs(version: Version, period: Period, name: str) -> bool:
+    return term_fault(version, period, name, Direction.type) is None
+
+
+def _check_notice(books: Books, event: Notice) -> Iterator[Problem]:
+    facts, recorded = books.licence_facts(event.licence), Recorded(event, books.position + 1, event.subject)
+    try:
+        notice = Register(facts.timeline, facts.events).read(recorded)
+    except RefusedError as refusal:
+        yield from refusal.problems
+        return
+    yield from _refusals(Hearing(facts, recorded).of_notice(notice), event.despite)
+
+
+def _refusals(breaches: Iterable[Breach], despite: str) -> Iterator[Problem]:
+    """A limit that cannot be checked refuses nothing: it is listed as unchecked until it can be."""
+    for breach in breaches:
+        if not (despite or breach.lacks):
+            figures = f" ({figures_text(breach.figures)})" if breach.figures else ""
+            message = f"Outside paragraph {breach.paragraph} of {breach.rulebook}: {breach.title}{figures}."
+            yield Problem(message + _WAY_OUT, breach.path)
+
+
+CHECKS: Checks = {Direction.type: [_check_direction], Notice.type: [_check_notice]}

@@ -2,11 +2,12 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from ledger.events.periods import Period
 from ledger.rules.functions import FUNCTIONS, RECORDED, Context, divide, power
 from ledger.rules.gaps import Unknown, unknown_among
+from ledger.rules.lookups import LOOKUPS, TAKE_A_TERM, Enquirer
 from ledger.rules.nodes import Call, Choice, Constant, Each, Members, Node, Operation, Reference, Shift, Variable
 
 
@@ -62,7 +63,7 @@ def compiled(node: Node) -> Evaluate:
         case Choice():
             return _choice(node)
         case Call():
-            return _call(node)
+            return _lookup(node) if node.function in LOOKUPS else _call(node)
         case Each():
             return _each(node)
 
@@ -169,6 +170,15 @@ def _call(node: Call) -> Evaluate:
         return unknown_among(*values) or apply(frame, *values)
 
     return call
+
+
+def _lookup(node: Call) -> Evaluate:
+    function, first = node.function, node.arguments[0]
+    arguments = [compiled(argument) for argument in node.arguments]
+    if function in TAKE_A_TERM and isinstance(first, Reference):
+        locate = locator(first)
+        arguments[0] = lambda frame: place if isinstance(place := locate(frame), Unknown) else (first.term, *place)
+    return lambda frame: cast(Enquirer, frame).look_up(function, *(argument(frame) for argument in arguments))
 
 
 def bindings(node: Each) -> Evaluate:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from typing import Any, Protocol
 
 from ledger import limits
@@ -85,6 +85,7 @@ FUNCTIONS: dict[str, Function] = {
     "any": Function(("condition",), "condition", lambda _, *values: any(values), gathers=True),
     "all": Function(("condition",), "condition", lambda _, *values: all(values), gathers=True),
     "abs": Function(("number",), "number", lambda _, number: abs(number)),
+    "floor": Function(("number",), "number", lambda _, number: number.to_integral_value(ROUND_FLOOR)),
     "sqrt": Function(("number",), "number", _square_root),
     "start": Function(("period",), "date", lambda _, period: period.start),
     "end": Function(("period",), "date", lambda _, period: period.end),

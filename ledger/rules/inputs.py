@@ -36,6 +36,10 @@ class Observation:
 
 
 class Inputs(Protocol):
+    @property
+    def events(self) -> Sequence[Recorded[Event]]:
+        """The events in effect, in ledger order."""
+
     def supplied(self, supplier: str, name: str, periods: Sequence[str]) -> Supplied | None:
         """The value that counts among those that returns or directions give for `periods`, in time order."""
 

@@ -8,17 +8,23 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
-from ledger import limits
 from ledger.events.fields import Day, Identifier, Name, Number, Text, Value
+from ledger.limits import RULEBOOK_PERIODS, RULEBOOK_TERMS
+from ledger.rules.check_model import Check, Condition, Limit, NoticeKind
 
 Supplier = Literal["return", "direction", "modification"]
 
 RANGE = ".."
 
+_MOST_CHECKS = 500
+
 
 class PeriodDates(Value):
+    """A `lead_in` only supplies opening figures. It goes with the period after it, and has only what lists it."""
+
     start: Day
     end: Day
+    lead_in: bool = False
 
 
 class IndexSet(Value):
@@ -143,13 +149,19 @@ class Rulebook(Value):
     source: Text = ""
     regulator: Name = "the regulator"
     year_starts: Name
-    periods: Annotated[dict[Name, PeriodDates], Field(min_length=1, max_length=limits.RULEBOOK_PERIODS)]
+    standstill_days: int = Field(default=0, ge=0, le=3660)
+    periods: Annotated[dict[Name, PeriodDates], Field(min_length=1, max_length=RULEBOOK_PERIODS)]
     licensees: dict[Identifier, Name] = Field(default={})
     sets: dict[Name, IndexSet] = Field(default={})
     series: dict[Identifier, SeriesUse] = Field(default={})
     readings: dict[Identifier, Text] = Field(default={})
-    terms: Annotated[dict[Name, Term], Field(min_length=1, max_length=limits.RULEBOOK_TERMS)]
+    terms: Annotated[dict[Name, Term], Field(min_length=1, max_length=RULEBOOK_TERMS)]
     layout: Layout
+    notices: dict[Identifier, NoticeKind] = Field(default={}, max_length=_MOST_CHECKS)
+    conditions: dict[Identifier, Condition] = Field(default={}, max_length=_MOST_CHECKS)
+    limits: dict[Identifier, Limit] = Field(default={}, max_length=_MOST_CHECKS)
+    findings: dict[Identifier, Check] = Field(default={}, max_length=_MOST_CHECKS)
+    obligations: dict[Identifier, Check] = Field(default={}, max_length=_MOST_CHECKS)
 
 
 def figure_name(term: str, index: Iterable[str]) -> str:

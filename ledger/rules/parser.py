@@ -11,6 +11,7 @@ from ledger.errors import LedgerError, nearest
 from ledger.events.fields import read_day
 from ledger.events.periods import Period
 from ledger.rules.functions import FUNCTIONS, RECORDED
+from ledger.rules.lookups import TAKE_A_TERM
 from ledger.rules.model import Rulebook
 from ledger.rules.nodes import (
     Call,
@@ -32,7 +33,8 @@ NOW = "t"
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARISONS = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 _ELEMENT: dict[Kind, Kind] = {"periods": "period", "names": "name"}
-_SEVERAL: dict[Kind, Kind] = {"number": "numbers", "condition": "conditions"}
+_SEVERAL: dict[Kind, Kind] = {"number": "numbers", "condition": "conditions", "name": "names"}
+_READ_A_SERIES = {name for name, function in FUNCTIONS.items() if function.series}
 _DECIMAL = re.compile(r"[0-9]+(\.[0-9]+)?")
 
 Variables = Mapping[str, Kind]
@@ -46,30 +48,11 @@ def member_kind(rulebook: Rulebook, set_name: str) -> Kind:
     return "period" if set_name in rulebook.sets and rulebook.sets[set_name].periods else "name"
 
 
-def parse(text: str, rulebook: Rulebook, variables: Variables, kind: Kind = "number") -> Node:
-    """The tree of `text`, which must be of `kind` and may use `variables` besides `t`."""
-    source = " ".join(text.split())
-    if len(source) > limits.FORMULA_CHARACTERS:
-        raise FormulaError(f"is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters")
-    if not source.isascii() or "#" in source:
-        stray = next(character for character in source if character == "#" or not character.isascii())
-        raise FormulaError(f"{stray!r} is not part of the formula language")
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")
-            tree = ast.parse(source, mode="eval")
-    except SyntaxError as error:
-        raise FormulaError(f"is not a formula: {error.msg}") from None
-    except (RecursionError, MemoryError):
-        raise _too_deep() from None
-    return _Parser(source, rulebook).expect(tree.body, kind, {NOW: "period", **variables})
-
-
 def depends_on_figures(node: Node) -> bool:
     """Whether a term's or a series' value goes into it, as opposed to the calendar alone."""
-    if isinstance(node, Call) and node.function == RECORDED:
+    if isinstance(node, Call) and node.function in (RECORDED, *TAKE_A_TERM):
         return False
-    if isinstance(node, Reference) or (isinstance(node, Call) and FUNCTIONS[node.function].series):
+    if isinstance(node, Reference) or (isinstance(node, Call) and node.function in _READ_A_SERIES):
         return True
     return any(map(depends_on_figures, children(node)))
 
@@ -82,11 +65,29 @@ def _is_text(tree: ast.expr) -> bool:
     return isinstance(tree, ast.Constant) and isinstance(tree.value, str)
 
 
-class _Parser:
-    def __init__(self, source: str, rulebook: Rulebook) -> None:
-        self._source = source
+class Parser:
+    def __init__(self, rulebook: Rulebook) -> None:
+        self._source = ""
         self._rulebook = rulebook
         self._depth = 0
+
+    def parse(self, text: str, variables: Variables, kind: Kind) -> Node:
+        """The tree of `text`, which must be of `kind` and may use `variables` besides `t`."""
+        source = self._source = " ".join(text.split())
+        if len(source) > limits.FORMULA_CHARACTERS:
+            raise FormulaError(f"is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters")
+        if not source.isascii() or "#" in source:
+            stray = next(character for character in source if character == "#" or not character.isascii())
+            raise FormulaError(f"{stray!r} is not part of the formula language")
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("error")
+                tree = ast.parse(source, mode="eval")
+        except SyntaxError as error:
+            raise FormulaError(f"is not a formula: {error.msg}") from None
+        except (RecursionError, MemoryError):
+            raise _too_deep() from None
+        return self.expect(tree.body, kind, {NOW: "period", **variables})
 
     def expect(self, tree: ast.expr, kind: Kind, variables: Variables) -> Node:
         node = self._read(tree, variables, kind)
@@ -239,11 +240,15 @@ class _Parser:
         source = self._read(over, variables)
         if source.kind not in _ELEMENT:
             raise FormulaError(f"expected a set or a run of periods where `{self._text(over)}` gives {_a(source.kind)}")
+        self._bound(variable, source)
         inner = {**variables, variable: _ELEMENT[source.kind]}
         condition = self.expect(filters[0], "condition", inner) if filters else None
         if condition and depends_on_figures(condition):
             raise FormulaError("the `if` after a `for` cannot use figures; write `A if … else 0` before the `for`")
         return Each(_SEVERAL[kind], self.expect(tree.elt, kind, inner), variable, source, condition)
+
+    def _bound(self, variable: str, source: Node) -> None:
+        """Told what each `for` runs through."""
 
 
 def _a(kind: Kind) -> str:

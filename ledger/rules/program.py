@@ -12,10 +12,12 @@ import orjson
 
 from ledger.events.fields import validated
 from ledger.events.periods import Period
+from ledger.rules.check_model import Provision
+from ledger.rules.check_parser import CheckParser, variables_of
 from ledger.rules.evaluator import Evaluate, compiled
 from ledger.rules.model import RANGE, Definition, Rulebook, Supplier, Term
 from ledger.rules.nodes import Kind, Node, depth
-from ledger.rules.parser import Variables, member_kind, parse
+from ledger.rules.parser import Parser, Variables, member_kind
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +57,10 @@ class Rule:
         return None if entry is None else Decimal(entry)
 
 
+def _formula(text: str, tree: Node) -> Formula:
+    return Formula(" ".join(text.split()), tree, compiled(tree), depth(tree))
+
+
 def paragraph_order(paragraph: str) -> list[tuple[int, str]]:
     """A sort key under which 4.9 comes before 4.11."""
     return [(int(digits or 0), letters) for digits, letters in re.findall(r"([0-9]+)|([^\W0-9]+)", paragraph)]
@@ -68,15 +74,23 @@ class Program:
             rulebook.terms, key=lambda name: (paragraph_order(rulebook.terms[name].paragraph), name)
         )
         self._formulas: dict[tuple[str, tuple[tuple[str, Kind], ...], Kind], Formula] = {}
+        self._check_formulas: dict[tuple[str, int, Kind], Formula] = {}
         self._rules: dict[tuple[str, str], dict[str, Rule]] = {}
         self._by_definition: dict[int, Rule] = {}
 
     def formula(self, text: str, variables: Variables | None = None, kind: Kind = "number") -> Formula:
         key = (text, tuple((variables or {}).items()), kind)
         if key not in self._formulas:
-            tree = parse(text, self.rulebook, variables or {}, kind)
-            self._formulas[key] = Formula(" ".join(text.split()), tree, compiled(tree), depth(tree))
+            self._formulas[key] = _formula(text, Parser(self.rulebook).parse(text, variables or {}, kind))
         return self._formulas[key]
+
+    def check_formula(self, text: str, provision: Provision, kind: Kind) -> Formula:
+        """A formula of one of this rulebook's limits, findings or obligations."""
+        key = (text, id(provision), kind)
+        if key not in self._check_formulas:
+            parser, variables = CheckParser(self.rulebook, provision.notice), variables_of(self.rulebook, provision)
+            self._check_formulas[key] = _formula(text, parser.parse(text, variables, kind))
+        return self._check_formulas[key]
 
     def variables(self, term: Term) -> Variables:
         return {variable: member_kind(self.rulebook, set_name) for variable, set_name in term.bindings}
@@ -89,29 +103,31 @@ class Program:
         return self._rules[period, licensee]
 
     def covers(self, listed: tuple[str, ...], period: str) -> bool:
-        """Whether a list of periods and ranges such as `2013/14..2016/17` takes in `period`. An empty list does."""
+        """Whether a list of periods and ranges such as `2013/14..2016/17` takes in `period`. An empty list does,
+        unless the period is a lead-in.
+        """
         dates = self.rulebook.periods
         for entry in listed:
             first, _, last = (part.strip() for part in entry.partition(RANGE))
-            if dates[first].start <= dates[period].start <= dates[last or first].start:
+            if period in dates and dates[first].start <= dates[period].start <= dates[last or first].start:
                 return True
-        return not listed
+        return not listed and not (period in dates and dates[period].lead_in)
 
     def year_start(self, day: date) -> date:
         month, day_of_month = map(int, self.rulebook.year_starts.split("-"))
         start = date(day.year, month, day_of_month)
         return start if start <= day else start.replace(year=day.year - 1)
 
-    def _holds(self, definition: Definition, period: str, licensee: str) -> bool:
+    def applies(self, definition: Definition | Provision, period: str, licensee: str) -> bool:
         return self.covers(definition.periods, period) and (
             not definition.licensees or licensee in definition.licensees
         )
 
     def _rule(self, name: str, period: str, licensee: str) -> Rule | None:
         term = self.rulebook.terms[name]
-        if not self._holds(term, period, licensee):
+        if not self.applies(term, period, licensee):
             return None
-        definition = next((case for case in term.cases if self._holds(case, period, licensee)), term)
+        definition = next((case for case in term.cases if self.applies(case, period, licensee)), term)
         if id(definition) not in self._by_definition and definition.sources:
             text = definition.formula or definition.otherwise
             formula = self.formula(text, self.variables(term)) if text else None

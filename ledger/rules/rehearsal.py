@@ -22,6 +22,8 @@ _ANYTHING = Unknown(frozenset())
 
 
 class _NoInputs:
+    events = ()
+
     def supplied(self, supplier: str, name: str, periods: Sequence[str]) -> Supplied | None:
         return None
 

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal, localcontext
+from functools import cached_property
 from itertools import product
 from typing import Any, TypeVar
 
 from ledger import limits
+from ledger.events.base import Event
 from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
 from ledger.numbers import ARITHMETIC
 from ledger.rules import series
 from ledger.rules.figure import Figure
@@ -15,6 +18,7 @@ from ledger.rules.functions import ZERO
 from ledger.rules.gaps import Gap, UndefinedError, Unknown, unknown_among
 from ledger.rules.inputs import Inputs, Observation, Supplied
 from ledger.rules.model import figure_name, split_name
+from ledger.rules.notices import Register
 from ledger.rules.program import Formula, Rule
 from ledger.rules.timeline import Timeline, Version
 
@@ -43,6 +47,14 @@ class Replay:
         self._members: dict[tuple[str, str], Sequence[str | Period] | Unknown] = {}
         self._begun: set[Key] = set()
         self._levels = 0
+
+    @cached_property
+    def notices(self) -> Register:
+        return Register(self.timeline, self.inputs.events)
+
+    @cached_property
+    def by_ref(self) -> Mapping[str, Recorded[Event]]:
+        return {recorded.event.ref: recorded for recorded in self.inputs.events}
 
     def rules(self, period: Period) -> Mapping[str, Rule]:
         return self._rules.get(period.name, {})
@@ -122,6 +134,9 @@ class Replay:
 
     def supplied(self, rule: Rule, index: tuple[str, ...], period: Period) -> Supplied | None:
         name, periods = figure_name(rule.name, index), self._periods_that_supply(rule, period)
+        if rule.supplier == "direction" and (noticed := self.notices.given(name, periods)):
+            candidates = filter(None, (self.inputs.supplied(rule.supplier, name, periods), *noticed))
+            return max(candidates, key=lambda each: (each.source.event.dated, each.source.seq))
         if rule.supplier != "modification":
             return self.inputs.supplied(rule.supplier, name, periods) if rule.supplier else None
         modification = self.timeline.governing[period.name].modification
@@ -164,6 +179,13 @@ class Replay:
 
     def _work_out(self, key: Key, rule: Rule, period: Period) -> Figure:
         index, version, formula = key[1], self.timeline.governing[period.name], rule.formula
+        for ceased in self.notices.cessations(version, period.start):
+            if rule.name in ceased.condition.zeroes:
+                return Figure(rule, index, period, version, ZERO, "recorded", source=ceased.notice.recorded)
+            if rule.name in ceased.condition.ends:
+                return Figure(
+                    rule, index, period, version, Unknown.because(Gap(period.start, ceased.reason)), "missing"
+                )
         if rule.supplier and (figure := self.given(rule, index, period, version)):
             return figure
         if formula is None:

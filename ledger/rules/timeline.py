@@ -34,11 +34,14 @@ class Version:
 
     def claims(self) -> list[Period]:
         """The periods that it governs unless another version prevails."""
-        event = self.modification.event
-        if event.applies_from is None:
-            return [period for period in self.program.periods if period.end >= event.effective]
-        first = self.rulebook.periods[event.applies_from].start
-        return [period for period in self.program.periods if period.start >= first]
+        event, dates = self.modification.event, self.rulebook.periods
+        first = event.effective if event.applies_from is None else dates[event.applies_from].start
+        claimed: list[Period] = []
+        for period in reversed(self.program.periods):
+            if period.end < first and not (claimed and dates[period.name].lead_in):
+                break
+            claimed.append(period)
+        return claimed[::-1]
 
     @property
     def precedence(self) -> tuple[date, date, int]:

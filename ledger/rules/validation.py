@@ -1,23 +1,21 @@
 """Everything that can be wrong with a rulebook, found before it is recorded."""
 
-import keyword
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 from itertools import pairwise
 from typing import Any
 
-from ledger.errors import FieldPath, Problem, RefusedError, nearest
+from ledger.errors import FieldPath, Problem, RefusedError
 from ledger.events.fields import read_number
-from ledger.rules.functions import FUNCTIONS, RECORDED
+from ledger.rules.check_validation import compliance_problems
 from ledger.rules.model import RANGE, Definition, Row, Rulebook, Term, split_name
+from ledger.rules.naming import name_problems, period_list_problems, unknown_names
 from ledger.rules.nodes import Kind, Members, walk
-from ledger.rules.parser import NOW, FormulaError, Variables, depends_on_figures
+from ledger.rules.parser import FormulaError, Variables, depends_on_figures
 from ledger.rules.program import Program, program_of
 from ledger.rules.rehearsal import rehearsal_problems
 
-_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
-_TABLE_KEYS = ("period", "licensee")
+__all__ = ["checked_program", "unknown_names"]
 
 
 def checked_program(rulebook: Mapping[str, Any]) -> Program:
@@ -40,13 +38,7 @@ def _problems(program: Program) -> Iterator[Problem]:
     for name, term in rulebook.terms.items():
         yield from _term_problems(program, name, term)
     yield from _layout_problems(rulebook)
-
-
-def unknown_names(names: Iterable[str], valid: Iterable[str], what: str, path: FieldPath) -> Iterator[Problem]:
-    known = list(valid)
-    for name in names:
-        if name not in known:
-            yield Problem(f"{name} is not {what} of this rulebook." + nearest(name, known), path)
+    yield from compliance_problems(rulebook)
 
 
 def formula_problems(program: Program, text: str, variables: Variables, kind: Kind, path: FieldPath) -> list[Problem]:
@@ -55,22 +47,6 @@ def formula_problems(program: Program, text: str, variables: Variables, kind: Ki
     except FormulaError as error:
         return [Problem(str(error), path)]
     return []
-
-
-def period_list_problems(rulebook: Rulebook, listed: Iterable[str], path: FieldPath) -> Iterator[Problem]:
-    for entry in listed:
-        ends = [end.strip() for end in entry.split(RANGE, 1)]
-        unknown = list(unknown_names(ends, rulebook.periods, "a period", path))
-        yield from unknown
-        if not unknown and rulebook.periods[ends[0]].start > rulebook.periods[ends[-1]].start:
-            yield Problem(f"{entry} runs backwards", path)
-
-
-def _name_problems(name: str, taken: Iterable[str], path: FieldPath) -> Iterator[Problem]:
-    if not _NAME.fullmatch(name) or keyword.iskeyword(name):
-        yield Problem(f"{name} cannot be used in a formula: expected a letter, then letters, digits or _", path)
-    elif name in (NOW, RECORDED, *FUNCTIONS, *_TABLE_KEYS) or name in taken:
-        yield Problem(f"the name {name} is already in use", path)
 
 
 def _calendar_problems(program: Program) -> Iterator[Problem]:
@@ -91,7 +67,7 @@ def _calendar_problems(program: Program) -> Iterator[Problem]:
 
 def _set_problems(program: Program, name: str) -> Iterator[Problem]:
     index_set, path = program.rulebook.sets[name], ("sets", name)
-    yield from _name_problems(name, program.rulebook.terms, path)
+    yield from name_problems(name, program.rulebook.terms, path)
     yield from unknown_names(index_set.titles, index_set.members, f"a member of {name}", (*path, "titles"))
     if len(set(index_set.members)) < len(index_set.members):
         yield Problem("lists a member twice", (*path, "members"))
@@ -107,11 +83,11 @@ def _set_problems(program: Program, name: str) -> Iterator[Problem]:
 
 def _term_problems(program: Program, name: str, term: Term) -> Iterator[Problem]:
     rulebook, path = program.rulebook, ("terms", name)
-    yield from _name_problems(name, (), path)
+    yield from name_problems(name, (), path)
     variables = [variable for variable, _ in term.bindings]
     for position, (variable, set_name) in enumerate(term.bindings):
         taken = [*rulebook.terms, *rulebook.sets, *variables[:position]]
-        yield from _name_problems(variable, taken, (*path, "index"))
+        yield from name_problems(variable, taken, (*path, "index"))
         yield from unknown_names([set_name], rulebook.sets, "a set", (*path, "index"))
     yield from _definition_problems(program, term, term, path)
     for position, case in enumerate(term.cases):

@@ -1,0 +1,224 @@
+"""What a licence's checks find, and what is owed under it, on a given day."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import Any, Literal
+
+from ledger.events.base import Event
+from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Direction
+from ledger.projections.breaches import NO_SUCH_TERM, Breach, Hearing
+from ledger.projections.reading import Reading
+from ledger.rules.check_model import Check
+from ledger.rules.check_parser import NOTICE, TODAY
+from ledger.rules.enquiry import Enquiry, Shown
+from ledger.rules.gaps import Unknown, unknown_among
+from ledger.rules.program import paragraph_order
+from ledger.rules.replay import Replay
+
+Kind = Literal["finding", "obligation"]
+State = Literal["open", "overdue", "met", "unchecked"]
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """From `first` to `last` (None: with no end), the `charges` may rise by at most `percent`."""
+
+    charges: str
+    first: date
+    last: date | None
+    percent: Decimal
+
+    def covers(self, first: date, last: date) -> bool:
+        return self.first <= last and (self.last is None or first <= self.last)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`id` is unique within a licence and stable; `check` is the id in the rulebook.
+
+    An `unchecked` one lacks an input, which `note` names. `about` and `met_by` are refs of events.
+    """
+
+    id: str
+    check: str
+    kind: Kind
+    title: str
+    paragraph: str
+    period: str
+    rulebook: str
+    state: State = "open"
+    figures: tuple[Shown, ...] = ()
+    due: date | None = None
+    note: str = ""
+    owed_by: str | None = None
+    about: str | None = None
+    met_by: str | None = None
+    deemed: bool = False
+    forecast: bool = False
+    restriction: Restriction | None = None
+    readings: tuple[str, ...] = ()
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in ("open", "overdue")
+
+
+def findings(reading: Reading, today: date) -> list[Finding]:
+    """Every finding and obligation, and every check that lacks an input, by period and then by paragraph."""
+    replay = reading.replay
+    found = [*_beyond_powers(reading)]
+    for period in reading.periods:
+        rulebook = replay.timeline.governing[period.name].rulebook
+        sections: dict[Kind, dict[str, Check]] = {"finding": rulebook.findings, "obligation": rulebook.obligations}
+        for kind, checks in sections.items():
+            for name, check in checks.items():
+                for enquiry in _enquiries(replay, check, period, today):
+                    found += _outcome(enquiry, check, _blank(enquiry, check, name, kind), today)
+    order = {period.name: place for place, period in enumerate(reading.periods)}
+    return sorted(found, key=lambda f: (order.get(f.period, len(order)), paragraph_order(f.paragraph), f.kind, f.id))
+
+
+def restricting(found: Iterable[Finding], first: date, last: date) -> list[Finding]:
+    """The open findings that limit a rise in charges on any of those days. Each has a `restriction`."""
+    return [each for each in found if each.is_open and each.restriction and each.restriction.covers(first, last)]
+
+
+def _enquiries(replay: Replay, check: Check, period: Period, today: date) -> Iterator[Enquiry]:
+    version = replay.timeline.governing[period.name]
+    if not version.program.applies(check, period.name, version.licensee):
+        return
+    if replay.notices.ceased(version, check.paragraph, period.start):
+        return
+    subjects: list[dict[str, Any]] = [{}]
+    if check.notice:
+        subjects = [{NOTICE: n.ref} for n in replay.notices.by_kind.get(check.notice, ()) if n.period == period]
+    if check.binding:
+        variable, set_name = check.binding
+        members = replay.settled(lambda: replay.members(set_name, period))
+        listed = [members] if isinstance(members, Unknown) else members
+        subjects = [subject | {variable: member} for subject in subjects for member in listed]
+    for subject in subjects:
+        yield Enquiry(replay, version, check, period, subject | {TODAY: today})
+
+
+def _blank(enquiry: Enquiry, check: Check, name: str, kind: Kind) -> Finding:
+    about, rulebook = enquiry.variables.get(NOTICE), enquiry.version.rulebook
+    bound = enquiry.variables[check.binding[0]] if check.binding else None
+    member = None if bound is None or isinstance(bound, Unknown) else str(bound)
+    owed_by = rulebook.regulator if check.owed_by == "regulator" else "the licensee"
+    return Finding(
+        id=":".join(filter(None, (name, enquiry.period.name, member, about))),
+        check=name,
+        kind=kind,
+        title=check.title + (f" ({member})" if member else ""),
+        paragraph=check.paragraph,
+        period=enquiry.period.name,
+        rulebook=rulebook.id,
+        owed_by=owed_by if kind == "obligation" else None,
+        about=about,
+        readings=check.readings,
+    )
+
+
+def _outcome(enquiry: Enquiry, check: Check, finding: Finding, today: date) -> Iterator[Finding]:
+    test = enquiry.ask(check.when, "condition")
+    if isinstance(test.result, Unknown) or (test.forecast and not (test.result and finding.kind == "finding")):
+        # Nobody can have reported on a period that has not ended.
+        if check.notice or enquiry.period.end < today:
+            lacks = test.result.reason if isinstance(test.result, Unknown) else "Only forecasts are recorded."
+            yield replace(finding, state="unchecked", note=lacks)
+    elif test.forecast:
+        yield replace(finding, figures=enquiry.shown(), forecast=True, note="On forecast figures.")
+    elif test.result:
+        yield from _followed_up(enquiry, check, replace(finding, figures=enquiry.shown()), today)
+
+
+def _followed_up(enquiry: Enquiry, check: Check, finding: Finding, today: date) -> Iterator[Finding]:
+    due = enquiry.ask(check.due, "date").result if check.due else None
+    answers = [enquiry.ask(text, "names").result for text in check.met_by]
+    refs = [ref for answer in answers for ref in ([answer] if isinstance(answer, Unknown) else answer)]
+    restriction = _restriction(enquiry, check)
+    if unknown := unknown_among(due, restriction, *refs):
+        yield replace(finding, state="unchecked", note=unknown.reason)
+    elif restriction is not False and not isinstance(restriction, Unknown):
+        events = [enquiry.replay.by_ref[ref] for ref in refs]
+        yield _with_state(replace(finding, due=due, restriction=restriction), check, events, today)
+
+
+def _with_state(finding: Finding, check: Check, events: list[Recorded[Event]], today: date) -> Finding:
+    due = finding.due or date.max
+    first = min((each.event for each in events), key=lambda event: event.dated, default=None)
+    late = (first.dated - due).days if first else 0
+    if first and not (check.deemed and late > 0):
+        lateness = f", {late} day{'s' * (late != 1)} late" * (late > 0)
+        return replace(finding, state="met", met_by=first.ref, note=f"Met by {first.ref} on {first.dated}{lateness}.")
+    if today <= due:
+        return replace(finding, note=f"Failing that: {check.deemed}" if check.deemed else "")
+    if check.deemed:
+        return replace(finding, state="met", deemed=True, note=f"Not done in time: {check.deemed}")
+    return replace(finding, state="overdue")
+
+
+def _restriction(enquiry: Enquiry, check: Check) -> Restriction | Unknown | Literal[False] | None:
+    """False where the condition is disapplied before the restriction would begin."""
+    limit = check.restricts
+    if limit is None:
+        return None
+    first, percent = enquiry.ask(limit.first, "date").result, enquiry.ask(limit.percent, "number").result
+    last = enquiry.ask(limit.last, "date").result if limit.last else None
+    if unknown := unknown_among(first, last, percent):
+        return unknown
+    if ceased := enquiry.replay.notices.ceased(enquiry.version, check.paragraph, last or date.max):
+        last = ceased.since - timedelta(days=1)
+    return (last is None or first <= last) and Restriction(limit.charges, first, last, percent)
+
+
+def _beyond_powers(reading: Reading) -> Iterator[Finding]:
+    register = reading.replay.notices
+    for recorded in reading.facts.events:
+        event = recorded.event
+        if isinstance(event, Direction):
+            breaches = list(Hearing(reading.facts, recorded).of_direction(event))
+            period = min(event.values)
+            yield from _of_event(event, breaches or _admitted(event.despite, event.paragraph, period), event.despite)
+    for notice in register.by_ref.values():
+        despite = notice.recorded.event.despite
+        breaches = list(Hearing(reading.facts, notice.recorded).of_notice(notice))
+        breaches = breaches or _admitted(despite, notice.kind.paragraph, notice.period.name)
+        yield from _of_event(notice.recorded.event, breaches, despite)
+    for unread, reason in register.unreadable:
+        title = "A notice has no effect, because it no longer fits the licence"
+        breach = Breach("unreadable-notice", title, "", unread.event.period or "", (), "", lacks=reason)
+        yield from _of_event(unread.event, [breach], "")
+
+
+def _admitted(despite: str, paragraph: str | None, period: str) -> list[Breach]:
+    """Whoever records `despite` may know of a fault that no formula can see."""
+    title = "Recorded as outside its power, although it passes every limit that can be calculated"
+    return [Breach("recorded-despite", title, paragraph or "", period, (), "")] if despite else []
+
+
+def _of_event(event: Event, breaches: list[Breach], despite: str) -> Iterator[Finding]:
+    for breach in breaches:
+        figure = str(breach.path[2]) if breach.path[2:] else ""
+        heading = "Limit" if breach.lacks else f"{event.type.capitalize()} outside its power"
+        notes = [breach.lacks, f"Recorded despite: {despite}" if despite else ""]
+        notes.append("Figures use it only under a version that has the term." * (breach.limit == NO_SUCH_TERM))
+        yield Finding(
+            id=":".join(filter(None, (breach.limit, breach.period, figure, event.ref))),
+            check=breach.limit,
+            kind="finding",
+            title=f"{heading}{f' ({figure})' * bool(figure)}: {breach.title}" if breach.path else breach.title,
+            paragraph=breach.paragraph,
+            period=breach.period,
+            rulebook=breach.rulebook,
+            state="unchecked" if breach.lacks else "open",
+            figures=breach.figures,
+            note=" ".join(filter(None, reversed(notes))),
+            about=event.ref,
+            readings=breach.readings,
+        )

@@ -1,0 +1,131 @@
+"""The compliance sections of a rulebook: kinds of notice, limits on powers, findings, obligations and conditions."""
+
+from typing import Literal
+
+from pydantic import Field, model_validator
+
+from ledger.events.fields import Identifier, Name, Text, Value
+
+Party = Literal["licensee", "regulator"]
+
+
+class NoticeField(Value):
+    name: Name
+    title: Name
+    type: Literal["number", "date", "text", "choice", "choices"]
+    unit: Text = ""
+    options: tuple[Name, ...] = ()
+    optional: bool = False
+
+    @model_validator(mode="after")
+    def _coherent(self) -> "NoticeField":
+        if bool(self.options) != (self.type in ("choice", "choices")):
+            raise ValueError("a field has options if, and only if, its type is choice or choices")
+        return self
+
+
+class Disapplies(Value):
+    """The fields that say which conditions cease, and when. A notice that fills in `unless` ends none whole."""
+
+    conditions: Name
+    since: Name
+    unless: Name | None = None
+
+
+class NoticeKind(Value):
+    """`gives` maps a directed term to the field, of the notice answered, whose value it then takes."""
+
+    title: Name
+    paragraph: Name
+    given_by: Party = "licensee"
+    needs_period: bool = False
+    answers: Identifier | None = None
+    fields: tuple[NoticeField, ...] = ()
+    gives: dict[Name, Name] = Field(default={})
+    disapplies: Disapplies | None = None
+
+    def field(self, name: str) -> NoticeField | None:
+        return next((field for field in self.fields if field.name == name), None)
+
+    @model_validator(mode="after")
+    def _coherent(self) -> "NoticeKind":
+        if self.answers and self.needs_period:
+            raise ValueError("an answer takes the period of the notice that it answers, so cannot need one")
+        if self.gives and not self.answers:
+            raise ValueError("gives takes its values from the notice answered, so needs answers")
+        return self
+
+
+class Condition(Value):
+    """A part of the licence that can be disapplied. Then the checks under its `paragraphs` stop."""
+
+    title: Name
+    paragraphs: tuple[Name, ...] = ()
+    ends: tuple[Name, ...] = ()
+    zeroes: tuple[Name, ...] = ()
+
+
+class Amount(Value):
+    title: Name
+    unit: Name
+    formula: Text
+
+
+class Provision(Value):
+    """What every check has. It is made for each period or, if it names one, for each `notice` of a kind."""
+
+    title: Name
+    paragraph: Name
+    readings: tuple[Identifier, ...] = ()
+    periods: tuple[Name, ...] = ()
+    licensees: tuple[Identifier, ...] = ()
+    notice: Identifier | None = None
+    when: Text = "True"
+    figures: tuple[Name, ...] = ()
+    amounts: tuple[Amount, ...] = ()
+
+
+class Limit(Provision):
+    """What a direction that gives one of `terms`, or else a notice, `requires`."""
+
+    terms: tuple[Name, ...] = ()
+    requires: Text
+
+    @model_validator(mode="after")
+    def _of_one_kind(self) -> "Limit":
+        if bool(self.terms) == bool(self.notice):
+            raise ValueError("a limit has exactly one of terms and notice")
+        return self
+
+
+class RiseLimit(Value):
+    """Formulas for the days on which some `charges` may rise by no more than `percent`."""
+
+    charges: Name
+    first: Text
+    last: Text = ""
+    percent: Text = "0"
+
+
+class Check(Provision):
+    """A finding or an obligation. With `deemed`, that outcome follows if nothing meets it by the day it is due."""
+
+    index: Text = ""
+    owed_by: Party = "licensee"
+    due: Text = ""
+    met_by: tuple[Text, ...] = ()
+    deemed: Text = ""
+    restricts: RiseLimit | None = None
+
+    @property
+    def binding(self) -> tuple[str, str] | None:
+        """The variable and the set of `index`."""
+        return (self.index.split()[0], self.index.split()[2]) if self.index else None
+
+    @model_validator(mode="after")
+    def _coherent(self) -> "Check":
+        if self.index and (len(self.index.split()) != 3 or self.index.split()[1] != "in"):
+            raise ValueError(f"expected an index such as 'x in ASSETS', found {self.index!r}")
+        if self.deemed and not self.due:
+            raise ValueError("deemed needs due: the day after which the outcome follows")
+        return self

@@ -1,0 +1,22 @@
+"""The functions that only checks may use. They ask about events, each of which a formula knows by its ref."""
+
+from typing import Any, Protocol
+
+FIELD = "."
+GIVEN = "given"
+EXISTS = "exists"
+NOTICES = "notices"
+EXPECTED = "expected"
+ANSWERS = "answers"
+GIVING = "giving"
+CITES = "cites"
+PERIODS_TO = "periods_to"
+
+LOOKUPS = (FIELD, GIVEN, EXISTS, NOTICES, EXPECTED, ANSWERS, GIVING, CITES, PERIODS_TO)
+
+TAKE_A_TERM = (GIVING, CITES)
+"""Their first argument is where a figure is, not its value."""
+
+
+class Enquirer(Protocol):
+    def look_up(self, function: str, *arguments: Any) -> Any: ...
