@@ -36,18 +36,18 @@ class Evidence:
 
 def list_evidence(ledger: Ledger, view: View = NOW, licence: str | None = None) -> list[Evidence]:
     """Every document in ledger order, those of withdrawn events and published statements included."""
+    view = View(view.as_of, ledger.position(view))
     return _carried(reading.log(ledger, view, licence) if licence else _events_with_evidence(ledger, view))
 
 
 def find_evidence(ledger: Ledger, wanted: str, view: View = NOW) -> list[Evidence]:
     """An event's documents, by its ref or position; or else those with that name, or a digest that starts so."""
+    view = View(view.as_of, ledger.position(view))
     try:
         recorded = reading.event(ledger, wanted, view)
     except NotFoundError:
-        held, prefix = list_evidence(ledger, view), wanted.lower()
-        found = [
-            e for e in held if e.name == wanted or (_DIGEST_PREFIX.fullmatch(prefix) and e.digest.startswith(prefix))
-        ]
+        held, prefix = list_evidence(ledger, view), _DIGEST_PREFIX.fullmatch(wanted.lower())
+        found = [each for each in held if each.name == wanted or (prefix and each.digest.startswith(prefix[0]))]
         if not found:
             hint = nearest(wanted, (name for each in held for name in (each.ref, each.name)))
             raise NotFoundError(f"There is no event or document {wanted}.{hint}") from None

@@ -22,13 +22,18 @@ def _key(text: str) -> VerifierKey:
         raise ValueError("expected the founding key as `init` printed it, NAME+ID+KEY, or a file with it") from None
 
 
-def verifying_options(command: Callback) -> Callback:
-    """Passes `key`, `checkpoint_files` and `output_format`."""
+def pin_options(command: Callback) -> Callback:
+    """Passes `key` and `checkpoint_files`."""
     key = click.option("--key", type=Parsed("key", _key), help="The founding key to expect, or a file that holds it.")
     checkpoints = click.option(
         "--checkpoint", "checkpoint_files", type=FILE, multiple=True, help="A checkpoint that you kept. Repeatable."
     )
-    return key(checkpoints(format_option()(command)))
+    return key(checkpoints(command))
+
+
+def verifying_options(command: Callback) -> Callback:
+    """Passes `output_format` too."""
+    return pin_options(format_option()(command))
 
 
 def report_verdict(check: Check, key: VerifierKey | None, checkpoint_files: Sequence[Path], output_format: str) -> None:

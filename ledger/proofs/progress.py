@@ -11,6 +11,11 @@ T = TypeVar("T")
 _ITEMS_PER_REPORT = 2000
 
 
+def stage(progress: Progress | None, before: int, stages: int) -> Progress | None:
+    """Progress through one of several stages of equal length, which has `before` others before it."""
+    return (lambda done, total: progress(before * total + done, stages * total)) if progress else None
+
+
 def reported(items: Iterable[T], total: int, progress: Progress | None) -> Iterable[T]:
     return _counted(items, total, progress) if progress else items
 
