@@ -3,10 +3,11 @@
 import getpass
 import os
 import shutil
+from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
 from types import TracebackType
-from typing import Self
+from typing import NoReturn, Self
 
 from ledger.errors import LedgerError, NotFoundError
 from ledger.events.fields import read_name
@@ -18,11 +19,27 @@ from ledger.proofs.merkle import Frontier
 from ledger.proofs.progress import Progress
 from ledger.proofs.records import Founding, timestamp
 from ledger.store import schema, writer
+from ledger.store.bundled import bundle_as_database, bundle_behind
+from ledger.store.database import StorageError, UnknownOutcomeError
 from ledger.store.reader import Reader
+
+
+class ReadOnlyError(LedgerError):
+    """Something was to be recorded in a bundle."""
+
+    def __init__(self, bundle: str) -> None:
+        super().__init__(f"{bundle} is a bundle, which is read-only. To record, first run `regledger bundle restore`.")
+
+
+class _NoWriter(writer.Writer):
+    def locked(self) -> NoReturn:
+        raise ReadOnlyError(self._reader.database.name)
 
 
 class Ledger:
     """An open ledger: the first argument of every operation. Use one for each thread."""
+
+    read_only = False
 
     def __init__(self, reader: Reader, identity: Path | None = None) -> None:
         self.reader = reader
@@ -52,6 +69,8 @@ class Ledger:
 
     def position(self, view: View = NOW) -> int:
         """How many events the ledger held at the point of view."""
+        if view.assume:
+            raise LedgerError("--assume shows figures as they might be. It cannot be used to record, prove or publish.")
         size, wanted = self.reader.size(), view.as_recorded
         if isinstance(wanted, datetime):
             return self.reader.position_at(wanted)
@@ -70,6 +89,22 @@ class Ledger:
 
     def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None) -> None:
         self.close()
+
+
+class _OpenBundle(Ledger):
+    read_only = True
+
+    def __init__(self, path: Path, progress: Progress | None) -> None:
+        with ExitStack() as unpacked:
+            super().__init__(Reader(unpacked.enter_context(bundle_as_database(path, progress))))
+            self._unpacked = unpacked.pop_all()
+        self.writer = _NoWriter(self.reader)
+
+    def identity(self) -> NoReturn:
+        raise ReadOnlyError(self.reader.database.name)
+
+    def close(self) -> None:
+        self._unpacked.close()
 
 
 def current_user() -> str:
@@ -99,16 +134,22 @@ def init(
     founding = Founding.new(timestamp(writer.now()), founder.signer)
     try:
         schema.create_database(db, founding, writer.seal(founding.origin, Frontier(), founder))
-    except LedgerError:
-        if identity is None:
+    except BaseException as error:
+        # Where the commit's outcome is unknown, the ledger may exist and need its key.
+        if identity is None and not isinstance(error, UnknownOutcomeError):
             shutil.rmtree(founder.folder)
         raise
     return open_ledger(db, identity=founder.folder)
 
 
 def open_ledger(db: str | Path, *, identity: Path | None = None, progress: Progress | None = None) -> Ledger:
-    """Opens an existing ledger. It never creates one."""
-    database = schema.open_database(db)
+    """Opens an existing ledger, and never creates one. A bundle is verified first, and opens read-only."""
+    try:
+        database = schema.open_database(db)
+    except StorageError as refusal:
+        if (bundle := bundle_behind(db, refusal)) is None:
+            raise
+        return _OpenBundle(bundle, progress)
     try:
         return Ledger(Reader(database), identity)
     except BaseException:

@@ -17,6 +17,7 @@ from ledger.intake.batch import Batch
 from ledger.intake.text import decoded
 from ledger.proofs.identity import Identity, create_identity, is_in_keyring, keyring, keyring_identities
 from ledger.store import writer
+from ledger.store.database import UnknownOutcomeError
 
 _SHORTEST_KEY_PREFIX = 8
 
@@ -94,9 +95,9 @@ def replace_signer(
         new = create_identity(name, old.pkcs12(), old.signer.certificate)
     try:
         append(ledger, Batch.of([_enrolment(new.signer, reason), _retirement(old.signer, reason)]), actor=actor)
-    except LedgerError:
-        # A commit can succeed and still report an error, and then this is the only key left.
-        if new.signer not in ledger.reader.every_signer(ledger.position()):
+    except LedgerError as error:
+        # Where the commit's outcome is unknown, this may be the only key left.
+        if not isinstance(error, UnknownOutcomeError):
             shutil.rmtree(new.folder)
         raise
     ledger.use_identity(new.folder)

@@ -54,7 +54,7 @@ def open_bundle(path: Path) -> Iterator["Bundle"]:
 
 class Bundle:
     def __init__(self, path: Path, archive: ZipFile) -> None:
-        self._path, self._archive = path, archive
+        self._path, self._archive, self._bytes = path, archive, path.stat().st_size
         self._check_contents()
         self.founding = Founding.parse(self._read(layout.FOUNDING, limits.EVENT_BYTES))
 
@@ -95,9 +95,11 @@ class Bundle:
 
     def document(self, sha256: str) -> bytes:
         try:
-            content = self._read(layout.DOCUMENTS + sha256, limits.FILE_BYTES)
+            member = self._archive.getinfo(layout.DOCUMENTS + sha256)
         except KeyError:
             raise NotFoundError(f"The bundle holds no document with the digest {sha256}.") from None
+        # Export does not compress documents, so none of its own is refused, whatever its size.
+        content = self._read(member.filename, max(limits.FILE_BYTES, min(member.compress_size, self._bytes)))
         if digest(content) != sha256:
             raise DamagedError(f"The document {sha256} does not match its digest.")
         return content
@@ -108,7 +110,7 @@ class Bundle:
             raise self._bad("is a ZIP file, but not a bundle")
         if any(member.compress_type not in (ZIP_STORED, ZIP_DEFLATED) or member.flag_bits & 1 for member in members):
             raise self._bad("is damaged, encrypted, or compressed by a method other than Deflate")
-        if layout.inflates_too_far(members, self._path.stat().st_size):
+        if layout.inflates_too_far(members, self._bytes):
             raise self._bad(f"would inflate to more than {layout.INFLATION_RATIO} times its size, as no bundle does")
         if self._read(layout.MARKER, limits.MEGABYTE) != layout.MARKER_TEXT:
             raise self._bad("is not a bundle of format 1. If a newer release made it, upgrade regledger")

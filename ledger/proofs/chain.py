@@ -1,5 +1,6 @@
 """Checks a history, given as a stream, against its hash chain, its Merkle tree and its seals."""
 
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -10,7 +11,7 @@ from ledger.events.base import LEDGER_SUBJECT, Event
 from ledger.events.signers import Enrolment, Retirement, Signer
 from ledger.proofs.canonical import canonical_record
 from ledger.proofs.faults import BrokenChainError as BrokenChainError
-from ledger.proofs.faults import diagnosis
+from ledger.proofs.faults import VerificationError, diagnosis
 from ledger.proofs.merkle import EMPTY_ROOT, HASH_BYTES, Frontier
 from ledger.proofs.notes import Checkpoint, MalformedNoteError, Note, SignedCheckpoint, VerifierKey
 from ledger.proofs.pins import require_checkpoint, require_key
@@ -18,6 +19,7 @@ from ledger.proofs.records import FORMAT, DamagedError, Founding, parse_event_bo
 from ledger.proofs.records import Row as Row
 from ledger.proofs.records import Seal as Seal
 
+_LOTS = 256
 _SIGNER_TYPES = (Enrolment.type, Retirement.type)
 
 
@@ -41,6 +43,8 @@ class Chain:
     tree: Frontier = field(default_factory=Frontier)
     seals: int = 0
     documents: dict[str, int] = field(default_factory=dict)
+    # Eight bytes for each ref, in lots that are small enough to search for a repeat one at a time.
+    ref_hashes: list["array[int]"] = field(default_factory=lambda: [array("q") for _ in range(_LOTS)])
 
 
 def check_chain(
@@ -70,6 +74,8 @@ def check_chain(
         raise BrokenChainError(seq, f"Event {seq} was inserted, or its seal was removed: it is under no seal.")
     if not chain.seals:
         raise BrokenChainError(1, "The ledger has no seal: every one was removed.")
+    if any(len(set(lot)) != len(lot) for lot in chain.ref_hashes):
+        raise VerificationError("Two events have the same ref, which regledger never records.")
     for signed in sorted(checkpoints, key=lambda signed: signed.checkpoint.size):
         require_checkpoint(founding, chain.ever_enrolled, chain.tree.size, roots_wanted.__getitem__, signed)
     return chain
@@ -88,7 +94,7 @@ def check_documents(chain: Chain, held: Iterable[str], read: Callable[[str], obj
 
 
 def _check_events(chain: Chain, rows: Iterator[Row], size: int, previous: str, latest: str) -> tuple[str, str]:
-    add, loads, roots_wanted = chain.tree.add, orjson.loads, chain.roots_wanted
+    add, loads, roots_wanted, ref_hashes = chain.tree.add, orjson.loads, chain.roots_wanted, chain.ref_hashes
     expected = sealed = chain.tree.size
     for row in rows:
         seq, ref, kind, subject, recorded_at, body, subtrees = row
@@ -121,6 +127,7 @@ def _check_events(chain: Chain, rows: Iterator[Row], size: int, previous: str, l
         # One append has one time, later than the last: that is how a missing seal shows.
         if recorded_at <= latest if seq == sealed + 1 else recorded_at != latest:
             raise BrokenChainError(seq, f"Event {seq}'s time was altered, or the seal before it was removed.")
+        ref_hashes[hash(ref) % _LOTS].append(hash(ref))
         if seq in roots_wanted:
             roots_wanted[seq] = chain.tree.root()
         previous, latest = subtrees[:HASH_BYTES].hex(), recorded_at

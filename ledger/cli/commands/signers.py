@@ -67,17 +67,18 @@ def list_signers(ledger: Ledger, view: View, output_format: str) -> None:
     Example:
       regledger signer list
     """
-    data = [
-        each.signer.to_data()
-        | {"status": "retired" if each.retired else "current", "enrolled": each.enrolled, "retired": each.retired}
-        | {"verifier_key": each.verifier_key, "in_keyring": each.in_keyring}
-        for each in api.signers(ledger, view)
-    ]
-    digits = 16 if output_format == "table" else None
-    rows = [
-        (s["name"], s["key"][:digits], s["status"], s["enrolled"], s["retired"], "yes" if s["in_keyring"] else "no")
-        for s in data
-    ]
+    data, rows = [], []
+    for each in api.signers(ledger, view):
+        standing = {
+            "status": "retired" if each.retired else "current",
+            "enrolled": each.enrolled,
+            "retired": each.retired,
+        }
+        data.append(
+            each.signer.to_data() | standing | {"verifier_key": each.verifier_key, "in_keyring": each.in_keyring}
+        )
+        key = each.signer.key[:16] if output_format == "table" else each.signer.key
+        rows.append((each.signer.name, key, *standing.values(), "yes" if each.in_keyring else "no"))
     headers = ["Name", "Key", "Status", "Enrolled", "Retired", "In keyring"]
     report(output_format, data, headers, rows, right=["Enrolled", "Retired"])
 
