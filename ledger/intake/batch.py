@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from ledger.errors import Problem
+from ledger.errors import FieldPath, Problem
 from ledger.events.base import Attachment, Event
 from ledger.events.fields import validated
+from ledger.intake.cells import Cell
 from ledger.intake.documents import Document
 from ledger.proofs.canonical import digest
 
@@ -19,6 +20,9 @@ class Batch:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     sources: dict[int, tuple[Document, int]] = field(default_factory=dict)
+    # By a path that starts with the event's place: the cell that gave a value, and a key as its file spelt it.
+    cells: dict[FieldPath, Cell] = field(default_factory=dict)
+    respelt: dict[FieldPath, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, events: Iterable[Event]) -> "Batch":
@@ -39,6 +43,11 @@ class Batch:
     def located(self, problem: Problem) -> Problem:
         """For a problem whose path starts with its event's place in the batch."""
         position, *inside = problem.path
+        if cell := self.cells.get(problem.path):
+            named = cell.problem(problem.message)
+            return replace(named, path=(*named.path, *inside[1:]))
+        if written := self.respelt.get(problem.path[:3]):
+            inside[1] = written
         if position not in self.sources:
             event = self.events[int(position)]
             return replace(problem, path=(event.ref if event else position, *inside))

@@ -29,6 +29,7 @@ class Document:
     data: Any = None
     places: dict[FieldPath, tuple[str, int]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
 
     def located(self, problem: Problem) -> Problem:
         """The problem with the file and line of its field, or of the nearest part that contains it."""
@@ -43,13 +44,14 @@ class Document:
         """Notes that the part at `path` was written in another document."""
         self.places |= {(*path, *inner): place for inner, place in other.places.items() if inner}
         self.problems += other.problems
+        self.warnings += other.warnings
 
 
 def parse_document(content: bytes, name: str) -> Document:
-    text = decoded(content, name)
+    document = Document(name)
+    text = decoded(content, name, warnings=document.warnings)
     if name.lower().endswith(".json"):
         text = _ESCAPED_SURROGATE_PAIR.sub(_unescaped, text)
-    document = Document(name)
     try:
         _Builder(document, yaml.parse(text, _LOADER)).build()
     except yaml.MarkedYAMLError as error:

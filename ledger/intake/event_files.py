@@ -12,6 +12,7 @@ from ledger.events.base import Event
 from ledger.events.registry import event_from
 from ledger.files import read_file
 from ledger.intake.batch import Batch
+from ledger.intake.date_spellings import DateSpellings
 from ledger.intake.determinations import read_determination
 from ledger.intake.documents import Document, parse_document
 
@@ -33,18 +34,27 @@ def add_events(batch: Batch, document: Document, folder: Path | None) -> None:
     """Files that the events name are looked for in `folder`; with no folder they cannot name any."""
     if not isinstance(document.data, list) or not document.data:
         raise RefusedError([Problem("expected a list of events, each starting with `- type:`", (), document.name, 1)])
-    for place, written in enumerate(document.data):
-        problems: list[Problem] = []
-        data = _resolved(batch, document, place, folder, problems) if isinstance(written, dict) else written
+    faults: list[list[Problem]] = [[] for _ in document.data]
+    resolved = [
+        _resolved(batch, document, place, folder, faults[place]) if isinstance(written, dict) else written
+        for place, written in enumerate(document.data)
+    ]
+    dates = DateSpellings(document, resolved)
+    for place, (data, problems) in enumerate(zip(resolved, faults, strict=True)):
+        unresolved = {problem.path[:1] for problem in problems if not problem.file}
+        problems += dates.rewrite(place, data)
+        reported = {problem.path for problem in problems}
         try:
             event: Event | None = event_from(data)
         except RefusedError as refusal:
-            unresolved = {problem.path[:1] for problem in problems if not problem.file}
-            problems += [problem for problem in refusal.problems if problem.path[:1] not in unresolved]
+            problems += [
+                each for each in refusal.problems if each.path[:1] not in unresolved and each.path not in reported
+            ]
             event = _salvaged(data, refusal.problems, len(batch.events))
         batch.add(event, document, place)
         batch.problems += [each if each.file else batch.located(each.under(len(batch.events) - 1)) for each in problems]
     batch.problems += document.problems
+    batch.warnings += [*document.warnings, *dates.warnings]
 
 
 def _resolved(batch: Batch, document: Document, place: int, folder: Path | None, problems: list[Problem]) -> Any:

@@ -1,0 +1,55 @@
+"""Gives the periods in events the names that their licence's rulebooks give them."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
+
+from ledger.errors import Problem
+from ledger.events.base import Event, LicenceEvent
+from ledger.events.periods import usual_spelling
+from ledger.events.regulatory import Direction, Modification, Return
+from ledger.intake.batch import Batch
+from ledger.projections.books import Books
+
+
+def known_spelling(name: str, known: Collection[str]) -> str:
+    """The period among `known` that `name` spells, or else `name`. A rulebook may itself write `2013-14`."""
+    if name in known:
+        return name
+    usual = usual_spelling(name)
+    return next((other for other in known if usual_spelling(other) == usual), name)
+
+
+def with_known_periods(books: Books, batch: Batch) -> Batch:
+    """A batch in which `2013-14` is `2013/14`, if that is what the licence calls it."""
+    result = replace(batch, events=list(batch.events), problems=list(batch.problems), respelt=dict(batch.respelt))
+    known: dict[str, set[str]] = {}
+    for place, event in enumerate(batch.events):
+        if not isinstance(event, LicenceEvent):
+            continue
+        if event.subject not in known:
+            versions = books.facts(event.subject).timeline.versions
+            known[event.subject] = {name for version in versions for name in version.rulebook.periods}
+        own = getattr(event, "rulebook", {}).get("periods")
+        periods = set(own) if isinstance(own, dict) else known[event.subject]
+        known[event.subject] |= periods
+        result.events[place] = _respelt(result, place, event, periods)
+    return result
+
+
+def _respelt(batch: Batch, place: int, event: Event, known: Collection[str]) -> Event:
+    changes: dict[str, Any] = {}
+    for field in ("applies_from", "period"):
+        if field in type(event).model_fields and (name := getattr(event, field)) and name not in known:
+            changes[field] = known_spelling(name, known)
+    if isinstance(event, Return | Direction | Modification) and any(name not in known for name in event.values):
+        changes["values"] = {}
+        for written, values in event.values.items():
+            name = known_spelling(written, known)
+            if name in changes["values"]:
+                twice = Problem(f"is {name}, which is given twice", (place, "values", written))
+                batch.problems.append(replace(batch, respelt={}).located(twice))
+            else:
+                changes["values"][name] = values
+                batch.respelt[place, "values", name] = written
+    return event.model_copy(update=changes) if changes else event

@@ -1,0 +1,46 @@
+"""Checks the unit that a sheet states against the term's own. Nothing is converted but a percentage to a ratio."""
+
+import re
+from decimal import Decimal
+
+from ledger.intake.amounts import Amount
+from ledger.numbers import EXACT
+
+MILLIONS = "£m"
+PERCENT = "percent"
+
+_POUNDS = r"(?:£|\bgbp) ?"
+_SPELLINGS = {
+    "£bn": rf"{_POUNDS}(bn|billions?)\b",
+    MILLIONS: rf"{_POUNDS}['’]?(mn?|millions?)\b",
+    "£000": rf"{_POUNDS}(k|['’,]?000['’]?s?|thousands?)\b",
+    "£": rf"{_POUNDS}(?![0-9])|^pounds$",
+    PERCENT: r"%|\bper ?cent",
+    "ratio": r"^(ratio|fraction)$",
+    **{unit: rf"(^|\(){unit}($|\))" for unit in ("kWh", "MWh", "GWh", "kW", "MW", "GW")},
+}
+
+
+def unit_in(text: str) -> str | None:
+    """The unit that some words name, if it is one that is easily confused with another."""
+    return next((unit for unit, spelling in _SPELLINGS.items() if re.search(spelling, text, re.IGNORECASE)), None)
+
+
+def in_unit(amount: Amount, unit: str, stated: str, heading: str) -> Decimal:
+    """`stated` is the row's own unit and `heading` the column's, which speaks only for money. Raises ValueError."""
+    own, of_column = unit_in(unit) or unit, unit_in(heading) or ""
+    given = unit_in(stated) or (of_column if own.startswith("£") and of_column.startswith("£") else None)
+    if amount.sign == "%" and own == "ratio":
+        return amount.value.scaleb(-2, EXACT)
+    if given and given != own and unit_in(unit):
+        raise ValueError(f"is given in {given}, but the term is in {unit}. Convert it.")
+    fits = {
+        "": True,
+        "%": own == PERCENT,
+        "£": own.startswith("£"),
+        MILLIONS: own == MILLIONS,
+        "p": own[:2] in ("p", "p/"),
+    }
+    if not fits[amount.sign]:
+        raise ValueError(f"is written in {amount.sign}, but the term is in {unit}")
+    return amount.value
