@@ -7,6 +7,7 @@ source: >-
   fourteen licensees.
 regulator: the Authority
 year_starts: 04-01
+standstill_days: 56
 
 includes:
   - ofgem-dpcr4/b1-demand-revenue.yaml

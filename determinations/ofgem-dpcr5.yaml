@@ -6,6 +6,7 @@ source: >-
   notice of 16 November 2012. This is the wording, with its paragraph numbers, before the change that it proposes.
 regulator: the Authority
 year_starts: 04-01
+standstill_days: 56
 
 periods:
   2010/11: {start: 2010-04-01, end: 2011-03-31}
@@ -55,6 +56,21 @@ terms:
     paragraph: CRC7.2
     readings: [C1]
     input: return
+
+  # No formula of CRC 7 uses these two. They let a ledger hold what the charges recovered.
+  RD:
+    title: Demand revenue recovered
+    unit: £m
+    paragraph: CRC2
+    input: return
+    absent: omitted
+
+  RG:
+    title: Generation revenue recovered
+    unit: £m
+    paragraph: CRC2
+    input: return
+    absent: omitted
 
   RPI_level:
     title: Mean retail prices index for July to December of the year before
