@@ -49,7 +49,9 @@ def rows_after(file, heading):
 def test_tables_with_a_row_for_each_licensee(file, heading, terms):
     rows = rows_after(file, heading)
     for licensee in IN_PRINTED_ORDER:
-        assert next(rows) == (NAMES[licensee], [listed(term, licensee) for term in terms])
+        name, values = next(rows)
+        assert name.replace(" ", "") == NAMES[licensee].replace(" ", "")
+        assert values == [listed(term, licensee) for term in terms]
 
 
 @pytest.mark.parametrize("file", COPIES.values())

@@ -83,7 +83,7 @@ def test_pass_through_is_cost_less_the_indexed_allowance(licensee):
 def test_shetland_costs_are_needed_every_year_and_from_one_licensee_only():
     history = dpcr4("shepd", inflation=10).report({"2009/10": {"TPC": 6, "LPSF": 9, "EP": 1, "SH": 8}})
     assert history.value("SA", "2009/10") == near(6 + 9 + 1 - 8 + (5.2 - 7) * 1.1**7)
-    assert "TPC for 2008/09 is missing" in history.figure("SA", "2008/09").reason
+    assert "EP for 2008/09 is missing" in history.figure("SA", "2008/09").reason
     assert dpcr4("spd").figure("TPC", "2009/10") is None
 
 

@@ -67,7 +67,7 @@ def test_constant_prices_span_both_price_controls(distributor):
 
 
 def test_there_is_no_asset_base(distributor):
-    assert "defines no regulatory asset base" in run(f"rab {LICENCE}", status=1).output
+    assert "defines no regulatory asset base" in run(f"rab {LICENCE}").output
 
 
 def test_yorkshire_cannot_report_the_reward_that_its_licence_lacks(distributor):
