@@ -196,7 +196,7 @@
   title: Regulatory return for 2018/19
   values:
     2018/19: {'QCE[TN]': 9.694, 'QCE[RN]': 1.583, 'QCE[NSI]': 0.063, 'QCE[T5Y]': 0.629, 'CC[TN]': 0.323, QOE: 8.293,
-      OLF: 0.348, OC: 0.027, CA: 9.995, TR: 19, AR: 36.853}
+      OLF: 0.348, OC: 0.027, CA: 9.995, TR: 19, AR: 40.853}
 
 - type: direction
   ref: nie-change-of-law-draft
@@ -236,7 +236,7 @@
   title: Regulatory return for 2019/20
   values:
     2019/20: {'QCE[TN]': 10.214, 'QCE[RN]': 0.941, 'QCE[NSI]': 0.049, 'QCE[T5Y]': 0.803, 'CC[TN]': -0.191, QOE: 8.743,
-      OLF: 0.377, OC: 0.062, CA: 9.362, TR: 19, AR: 38.256}
+      OLF: 0.377, OC: 0.062, CA: 9.362, TR: 19, AR: 42.356}
 
 - type: direction
   ref: nie-cost-of-capital-2021
@@ -261,7 +261,7 @@
   title: Regulatory return for 2020/21
   values:
     2020/21: {'QCE[TN]': 9.701, 'QCE[RN]': 1.313, 'QCE[NSI]': 0.070, 'QCE[T5Y]': 0.687, 'CC[TN]': -0.062, QOE: 8.557,
-      OLF: 0.351, OC: 0.064, CA: 10.263, TR: 19, AR: 38.112, BD: 0.041}
+      OLF: 0.351, OC: 0.064, CA: 10.263, TR: 19, AR: 39.612, BD: 0.041}
 
 - type: series
   ref: danske-rate-2021-22
@@ -277,7 +277,7 @@
   title: Regulatory return for 2021/22
   values:
     2021/22: {'QCE[TN]': 10.563, 'QCE[RN]': 1.183, 'QCE[NSI]': 0.102, 'QCE[T5Y]': 0.762, 'CC[TN]': 0.393, QOE: 9.631,
-      OLF: 0.351, OC: 0.049, CA: 9.558, TR: 19, AR: 39.138}
+      OLF: 0.351, OC: 0.049, CA: 9.558, TR: 19, AR: 43.138}
 
 - type: series
   ref: danske-rate-2022-23
@@ -294,7 +294,7 @@
   title: Regulatory return for 2022/23
   values:
     2022/23: {'QCE[TN]': 12.389, 'QCE[RN]': 1.314, 'QCE[NSI]': 0.134, 'QCE[T5Y]': 0.749, 'CC[TN]': 0.479, QOE: 10.335,
-      OLF: 0.389, OC: 0.057, CA: 9.319, TR: 19, AR: 45.070}
+      OLF: 0.389, OC: 0.057, CA: 9.319, TR: 19, AR: 48.270}
 
 - type: direction
   ref: nie-line-replacement
@@ -319,4 +319,4 @@
   title: Regulatory return for 2023/24
   values:
     2023/24: {'QCE[TN]': 12.700, 'QCE[RN]': 2.277, 'QCE[NSI]': 0.111, 'QCE[T5Y]': 0.812, 'CC[TN]': 0.446, QOE: 11.332,
-      OLF: 0.398, OC: 0.077, CA: 9.415, TR: 25, AR: 50.192}
+      OLF: 0.398, OC: 0.077, CA: 9.415, TR: 25, AR: 54.392}

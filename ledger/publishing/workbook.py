@@ -25,7 +25,7 @@ _FIRST_PERIOD_COLUMN = 4
 _PERIOD_WIDTH = 13
 
 _GUIDE = (
-    "Change the shaded cells on Inputs and Series, and every other sheet recalculates. Nothing here changes the ledger.",
+    "Change the shaded cells on Inputs and Series, and the other sheets recalculate. The ledger does not change.",
     "#N/A marks a figure that is not calculable. Fill in the empty cells on Inputs to complete it.",
     "Italics mark a figure that a forecast went into.",
     "The calendar, the versions in force and which optional inputs exist are fixed as they were at this point of view.",
