@@ -1,11 +1,9 @@
 """The illustrative distributor, recorded and read as a user would."""
 
-import shutil
 from datetime import date
 
 import pytest
 
-from ledger.api.handle import init, open_ledger
 from ledger.api.reading import figures, read, revenue
 from ledger.api.recording import read_events, record
 from ledger.events.recorded import View
@@ -16,18 +14,10 @@ from tests.support import refusal, run
 LICENCE = "wpd-south-west"
 
 
-@pytest.fixture(scope="module")
-def distributor_file(tmp_path_factory, keyring):
-    path = tmp_path_factory.mktemp("distributor") / "ledger.db"
-    with init(path, name="Example Networks") as opened:
-        record(opened, read_events(EXAMPLES / "rpi.yaml", EXAMPLES / "distributor.yaml"))
-    return path
-
-
 @pytest.fixture
-def distributor(distributor_file, tmp_path):
-    with open_ledger(shutil.copy(distributor_file, tmp_path / "ledger.db")) as opened:
-        yield opened
+def distributor(ledger):
+    record(ledger, read_events(EXAMPLES / "rpi.yaml", EXAMPLES / "distributor.yaml"))
+    return ledger
 
 
 def test_every_years_revenue_is_calculable_and_its_lines_add_up(distributor):
