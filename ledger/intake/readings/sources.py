@@ -1,0 +1,158 @@
+"""A file as blocks of whole lines in UTF-8, and a block as columns of text."""
+
+import csv
+import io
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+import polars as pl
+
+from ledger import limits
+from ledger.errors import LedgerError
+from ledger.files import read_file
+from ledger.intake.cells import Row, Sheet, tidied
+from ledger.intake.sheets import read_sheets, text_sheet
+from ledger.intake.text import WINDOWS, decoded, encoding_of, refusal
+
+HEAD_BYTES = 32 * 1024
+BLOCK_BYTES = 8 * limits.MEGABYTE
+
+_LINE_BYTES = limits.MEGABYTE
+_LINES_IN_A_CELL = 100
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def bare(text: str) -> str:
+    """Also without the marks that keep a spreadsheet from converting a cell, or that end a file."""
+    return tidied(text.strip("\x1a\x00")).removeprefix("=").removeprefix("'").strip('" ')
+
+
+class Source:
+    """`head` is the start of the file, from which its layout is found."""
+
+    def __init__(self, name: str, blocks: Iterator[bytes]) -> None:
+        self.name = name
+        self._text = decoded(_as_text(next(blocks, b"")).encode(), name, "utf-8")
+        self._blocks = blocks
+        self.head = text_sheet(self._text, name)
+
+    def blocks_from(self, row: Row) -> Iterator[bytes]:
+        """`row` is in the head."""
+        return chain([self._text.split("\n", row.line - 1)[-1].encode()], self._blocks)
+
+    def columns(self, block: bytes, width: int, *, truncate: bool = False) -> pl.DataFrame:
+        """A row for each line, in columns named from 0. Unless `truncate`, the last takes any cells beyond it."""
+        schema = dict.fromkeys(map(str, range(width)), pl.String)
+        try:
+            frame = pl.read_csv(
+                block,
+                has_header=False,
+                separator=self.head.delimiter,
+                schema=schema,
+                empty_string_is_null=False,
+                missing_columns="insert",
+                extra_columns="ignore" if truncate else "raise",
+                truncate_ragged_lines=truncate,
+            )
+        except pl.exceptions.PolarsError:
+            frame = pl.DataFrame(list(self._irregular_rows(block, width, truncate)), schema, orient="row")
+        return frame.fill_null("") if any(column.has_nulls() for column in frame) else frame
+
+    def _irregular_rows(self, block: bytes, width: int, truncate: bool) -> Iterator[list[str]]:
+        lines = io.StringIO(_as_text(block), newline=None)
+        try:
+            for cells in csv.reader(lines, delimiter=self.head.delimiter, skipinitialspace=True):
+                beyond = "".join(cells[width - 1 : width if truncate else None])
+                yield [*cells[: width - 1], *[""] * (width - 1 - len(cells)), beyond]
+        except csv.Error as error:
+            raise refusal(
+                f"cannot be read as CSV, perhaps for an unclosed quotation mark: {error}", self.name
+            ) from None
+
+
+@contextmanager
+def opened(path: Path, advance: Callable[[int], None]) -> Iterator[list[Source]]:
+    """A text file, or each sheet of a workbook. `advance` is told how many of its bytes have been read."""
+    name = str(path)
+    try:
+        if path.exists() and not path.is_file():
+            raise LedgerError(f"Cannot read {path}: it is not an ordinary file.")
+        with path.open("rb") as file:
+            head = file.read(HEAD_BYTES)
+            file.seek(0)
+            if head.startswith(_WORKBOOKS):
+                yield [_sheet_source(sheet) for sheet in read_sheets(read_file(path), name)]
+            else:
+                codec = encoding_of(head, name, whole=len(head) < HEAD_BYTES)
+                as_stored = codec.startswith("utf-8") and head.count(b"\r") <= head.count(b"\n") + 1 and b"\n" in head
+                blocks = _stored_blocks(file, name) if as_stored else _recoded_blocks(file, codec, name)
+                yield [Source(name, _reported(blocks, file, advance))]
+    except OSError as error:
+        raise LedgerError(f"Cannot read {path}: {error.strerror}.") from error
+
+
+def _reported(blocks: Iterator[bytes], file: BinaryIO, advance: Callable[[int], None]) -> Iterator[bytes]:
+    for block in blocks:
+        advance(file.tell())
+        yield block
+
+
+def _stored_blocks(file: BinaryIO, name: str) -> Iterator[bytes]:
+    size = HEAD_BYTES
+    while True:
+        # Finding the end of the line first saves copying the block to join them.
+        start = file.tell()
+        file.seek(size, os.SEEK_CUR)
+        size += len(_whole(file.readline(_LINE_BYTES), name))
+        file.seek(start)
+        if not (block := file.read(size)):
+            return
+        yield _closed(block, lambda: file.readline(_LINE_BYTES))
+        size = BLOCK_BYTES
+
+
+def _recoded_blocks(file: BinaryIO, codec: str, name: str) -> Iterator[bytes]:
+    text, size = io.TextIOWrapper(file, codec, errors="replace"), HEAD_BYTES
+
+    def line() -> bytes:
+        return _whole(text.readline(_LINE_BYTES).encode(), name)
+
+    while block := text.read(size).encode() + line():
+        yield _closed(block, line)
+        size = BLOCK_BYTES
+
+
+def _whole(line: bytes, name: str) -> bytes:
+    if len(line) >= _LINE_BYTES:
+        raise refusal("has a line of over a megabyte, so it is not a file of readings", name)
+    return line
+
+
+def _closed(block: bytes, line: Callable[[], bytes]) -> bytes:
+    """Extended to the end of any quoted cell that it stops inside."""
+    quotes, more = block.count(b'"') if b'"' in block else 0, list[bytes]()
+    while quotes % 2 and len(more) < _LINES_IN_A_CELL:
+        more.append(line())
+        quotes += more[-1].count(b'"')
+    return b"".join([block, *more]) if more else block
+
+
+def _as_text(block: bytes) -> str:
+    """A file whose head is ASCII can still turn out to be in the Windows code page."""
+    try:
+        return block.decode()
+    except UnicodeDecodeError:
+        return block.decode(WINDOWS, errors="replace")
+
+
+def _sheet_source(sheet: Sheet) -> Source:
+    lines = [""] * sheet.rows[-1].number
+    for row in sheet.rows:
+        cells = (row[column] for column in range(max(row.cells) + 1))
+        lines[row.number - 1] = "\t".join((cell.fault or cell.text).replace('"', "'") for cell in cells)
+    name = f"{sheet.file}[{sheet.title}]"
+    return Source(name, _stored_blocks(io.BytesIO("\n".join(lines).encode()), name))
