@@ -65,6 +65,11 @@ def looks_like_day(text: str) -> bool:
     return _parts(text, _DAY_FORMS) is not None
 
 
+def looks_like_date(text: str) -> bool:
+    """Whether it has the form of a day or a month, in the calendar or not."""
+    return _parts(text, (*_DAY_FORMS, *_MONTH_FORMS)) is not None
+
+
 def month_in(text: str) -> date | None:
     """The first day of a month such as `2009-10`, `2009 OCT` or `Oct-09`; None for any other form of text."""
     parts = _parts(text, _MONTH_FORMS)

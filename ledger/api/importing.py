@@ -1,0 +1,77 @@
+"""Returns and series from CSV files and workbooks, and what a period still needs."""
+
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from ledger.api.handle import Ledger
+from ledger.errors import NotFoundError
+from ledger.events.fields import Day, Identifier, Name, Text, Value, validated
+from ledger.events.regulatory import Basis
+from ledger.intake.actuals import actuals_batch
+from ledger.intake.batch import Batch
+from ledger.intake.series_updates import series_batch
+from ledger.intake.source_files import NO_ANSWERS, as_upload
+from ledger.intake.source_files import Answers as Answers
+from ledger.intake.source_files import Upload as Upload
+from ledger.projections.needs import Missing, blanks_for, missing_for
+from ledger.projections.reading import Reading
+from ledger.publishing.return_template import template_csv, template_workbook
+
+
+class _Document(Value):
+    """Checked before they are looked up in the ledger."""
+
+    name: Identifier
+    dated: Day
+    reason: Text
+    ref: Name | None
+    basis: Basis
+
+
+def read_actuals(
+    ledger: Ledger,
+    licence: str,
+    file: str | Path | Upload,
+    dated: date,
+    *,
+    reason: str = "",
+    ref: str | None = None,
+    basis: Basis = "actual",
+    answers: Answers = NO_ANSWERS,
+) -> Batch:
+    """A return, with the file as its evidence, for `record` or `preview`. They report every faulty cell at once."""
+    fields = {"dated": dated, "reason": reason, "ref": ref or None, "basis": basis}
+    validated(_Document, fields | {"name": licence})
+    return actuals_batch(ledger.books(), as_upload(file), answers, fields | {"licence": licence})
+
+
+def read_series(
+    ledger: Ledger,
+    series: str,
+    file: str | Path | Upload,
+    dated: date,
+    *,
+    through: date | None = None,
+    reason: str = "",
+    ref: str | None = None,
+    basis: Basis = "actual",
+    answers: Answers = NO_ANSWERS,
+) -> Batch:
+    """What the file adds to the ledger's series, for `record` or `preview`. A rate holds to `through`, or `dated`."""
+    fields = {"dated": dated, "reason": reason, "ref": ref or None, "basis": basis}
+    validated(_Document, fields | {"name": series})
+    return series_batch(ledger.books(), as_upload(file), answers, fields | {"series": series, "through": through})
+
+
+def template(reading: Reading, period: str, form: Literal["csv", "xlsx"] = "xlsx") -> bytes:
+    """The sheet to fill in for a period's return. `read_actuals` reads it back."""
+    found = reading.period(period)
+    if not (blanks := blanks_for(reading.replay, found)):
+        raise NotFoundError(f"{reading.licence} has nothing to report for {found}.")
+    return (template_csv if form == "csv" else template_workbook)(found, blanks)
+
+
+def missing(reading: Reading, period: str) -> Missing:
+    """The inputs, of any period, for want of which a figure of this period is not calculable."""
+    return missing_for(reading.replay, reading.period(period))

@@ -1,0 +1,166 @@
+"""`import series`, `import actuals`, `template` and `missing`."""
+
+from dataclasses import asdict, astuple, fields
+from functools import wraps
+from pathlib import Path
+from typing import Any, Literal
+
+import click
+
+from ledger.api import importing
+from ledger.api.handle import Ledger
+from ledger.api.reading import read
+from ledger.cli.options import (
+    DATE,
+    FILE,
+    Callback,
+    Parsed,
+    format_option,
+    identity_option,
+    period_option,
+    with_ledger,
+    with_view,
+)
+from ledger.cli.output import heading, message, report
+from ledger.cli.recording import dry_run_option, record_or_preview
+from ledger.errors import LedgerError
+from ledger.events.recorded import View
+from ledger.files import read_file, write_file
+from ledger.publishing.data import view_data
+
+_FORMS: dict[str, Literal["csv", "xlsx"]] = {".csv": "csv", ".xlsx": "xlsx"}
+
+
+def _replacement(text: str) -> tuple[str, str]:
+    address, equals, replacement = text.partition("=")
+    if not equals:
+        raise ValueError(f"expected a cell and its text, such as B1=2011/12, found {text!r}")
+    return address, replacement
+
+
+def _import_options(command: Callback) -> Callback:
+    """Passes the options that settle ambiguities as one value, `answers`."""
+
+    @click.argument("file", type=FILE)
+    @click.option("--dated", required=True, type=DATE, help="The date of the document.")
+    @click.option("--reason", default="", help="Why a value already recorded changes.")
+    @click.option("--ref", help="The event's ref. Default: made from the name and the date.")
+    @click.option("--basis", type=click.Choice(["actual", "forecast"]), default="actual", help="Default: actual.")
+    @click.option("--sheet", metavar="NAME", help="The sheet to read, where several hold figures.")
+    @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark: it settles 1,234.")
+    @click.option("--encoding", metavar="NAME", help="Such as cp850, if not UTF-8, UTF-16 or Windows-1252.")
+    @click.option(
+        "--cell",
+        "cells",
+        multiple=True,
+        type=Parsed("cell=text", _replacement),
+        help="Read this text, or nothing, in place of a cell's: B1=2011/12. The event says so.",
+    )
+    @wraps(command)
+    def run(*, cells: tuple[tuple[str, str], ...], **options: Any) -> None:
+        given = {each.name: options.pop(each.name) for each in fields(importing.Answers) if each.name in options}
+        command(answers=importing.Answers(cells=dict(cells), **given), **options)
+
+    return run
+
+
+@click.group("import")
+def import_group() -> None:
+    """Record a return or a series from a CSV file or workbook. The file is kept as evidence.
+
+    \b
+    Example:
+      regledger import actuals nie return.xlsx --dated 2015-07-25
+    """
+
+
+@import_group.command()
+@click.argument("licence")
+@_import_options
+@dry_run_option
+@format_option()
+@identity_option
+@with_ledger
+def actuals(ledger: Ledger, dry_run: bool, output_format: str, **options: Any) -> None:
+    """Record a return from a sheet: long (period, term, value) or wide (terms down, years across).
+
+    \b
+    Example:
+      regledger import actuals nie return.xlsx --dated 2015-07-25 --dry-run
+    """
+    record_or_preview(ledger, importing.read_actuals(ledger, **options), dry_run, output_format)
+
+
+@import_group.command()
+@click.argument("name")
+@_import_options
+@click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 01/02/2024.")
+@click.option("--column", metavar="NAME", help="The heading or letter of the values, if several columns could be.")
+@click.option("--through", type=DATE, help="The last day that a rate covers. Default: the --dated day.")
+@dry_run_option
+@format_option()
+@identity_option
+@with_ledger
+def series(ledger: Ledger, name: str, dry_run: bool, output_format: str, **options: Any) -> None:
+    """Record what is new in a download of an index or a base rate, as its publisher serves it.
+
+    \b
+    Example:
+      regledger import series rpi series-250326.csv --dated 2026-03-25
+    """
+    batch = importing.read_series(ledger, name, **options)
+    record_or_preview(ledger, batch, dry_run, output_format)
+    if not batch.events:
+        message(f"The file holds nothing new for {name}.")
+
+
+@click.command()
+@click.argument("licence")
+@period_option
+@click.option("-o", "--output", required=True, type=FILE, help="The file to write: .xlsx or .csv.")
+@click.option("--force", is_flag=True, help="Replace the file if it exists.")
+@with_view
+@with_ledger
+def template(ledger: Ledger, view: View, licence: str, period: str, output: Path, force: bool) -> None:
+    """Write the sheet to fill in for a period's return. `import actuals` reads it back.
+
+    \b
+    Example:
+      regledger template nie --period 2014/15 -o return.xlsx
+    """
+    if output.suffix.lower() not in _FORMS:
+        raise click.BadParameter("the name must end in .xlsx or .csv", param_hint="--output")
+    content = importing.template(read(ledger, licence, view), period, _FORMS[output.suffix.lower()])
+    if output.is_file() and output.stat().st_size and not force and read_file(output) != content:
+        raise LedgerError(f"{output} exists, and may have been filled in. Give --force to replace it.")
+    write_file(output, content)
+    message(f"Wrote {output}. Fill in the value column, then: regledger import actuals {licence} {output} --dated DATE")
+
+
+@click.command()
+@click.argument("licence")
+@period_option
+@format_option()
+@with_view
+@with_ledger
+def missing(ledger: Ledger, view: View, licence: str, period: str, output_format: str) -> None:
+    """List the inputs that a period's figures still need, and who supplies each.
+
+    \b
+    Example:
+      regledger missing nie --period 2023/24
+    """
+    reading = read(ledger, licence, view)
+    found = importing.missing(reading, period)
+    data = view_data(reading) | {
+        "period": found.period.name,
+        "missing": list(map(asdict, found.needs)),
+        "obstacles": found.obstacles,
+    }
+    if output_format == "table":
+        state = "still needed" if found.needs else "no input is missing"
+        heading(f"{reading.name}: {state} for {found.period}", reading.point_of_view)
+    if found.needs or output_format != "table":
+        report(output_format, data, ["Name", "When", "Title", "Unit", "Supplier"], map(astuple, found.needs))
+    for obstacle in found.obstacles if output_format != "json" else ():
+        message(f"Not calculable for another reason: {obstacle}")
