@@ -1,0 +1,247 @@
+"""Verifying a statement. Each question is answered on its own, and one that cannot be answered says so."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any, Literal
+
+from cryptography import x509
+
+from ledger.api import proving
+from ledger.api.handle import Ledger
+from ledger.api.statement_content import checkpoint_data, content_of, root_at, scope_of, statement_event
+from ledger.api.statements import standing
+from ledger.errors import LedgerError, NotFoundError
+from ledger.events.fields import validated
+from ledger.events.publication import Statement
+from ledger.events.recorded import Recorded
+from ledger.proofs.canonical import digest
+from ledger.proofs.certificates import common_name, fingerprint
+from ledger.publishing.data import Data
+from ledger.publishing.pdf_contents import PdfContents
+from ledger.publishing.rendering import NoRendererError
+from ledger.publishing.signatures import BadSignatureError, Signature, read_signature
+from ledger.publishing.statement.content import Particulars
+from ledger.publishing.statement.document import CHECKPOINT, FIGURES, render_statement
+
+Outcome = Literal["passed", "partly checked", "unchecked", "out of date", "superseded", "failed"]
+Answer = tuple[Outcome, str]
+
+QUESTIONS = {
+    "signature": "Signature intact, over the whole file",
+    "signer": "Signer trusted",
+    "checkpoint": "Checkpoint in this ledger",
+    "recorded": "Publication recorded",
+    "figures": "Figures equal to a fresh replay",
+    "current": "Still current",
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    outcome: Outcome
+    detail: str
+
+    @property
+    def title(self) -> str:
+        return QUESTIONS[self.name]
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`statement` is what the file says of itself, where its signature is intact and it is a statement at all."""
+
+    digest: str
+    statement: Particulars | None
+    checks: Sequence[Check]
+
+    @property
+    def failed(self) -> bool:
+        """Being out of date or superseded is no failure, and neither is a check that could not be made."""
+        return any(check.outcome == "failed" for check in self.checks)
+
+    @property
+    def complete(self) -> bool:
+        return not any(check.outcome in ("unchecked", "partly checked") for check in self.checks)
+
+
+@dataclass(frozen=True)
+class _Claims:
+    """What a signed file says, none of it yet believed."""
+
+    particulars: Particulars
+    content: Data
+    checkpoint: Data
+    pages: PdfContents
+
+
+def verify_statement(pdf: bytes, ledger: Ledger | None = None, trust: Sequence[x509.Certificate] = ()) -> Verification:
+    """The signer must be vouched for by `trust` or, where that is empty, enrolled in the ledger."""
+    answers: dict[str, Answer] = {}
+    claims, why_not = None, "There is no ledger to check against."
+    try:
+        signature = read_signature(pdf)
+        answers["signature"] = ("passed", _described(signature))
+        claims = _claims(pdf)
+    except BadSignatureError as error:
+        answers["signature"], why_not = ("failed", str(error)), "Nothing in the file can be relied on."
+    except LedgerError as error:
+        answers["figures"], why_not = ("failed", str(error)), "The file is not a statement."
+    else:
+        recorded = None
+        if ledger:
+            answers["checkpoint"], why_not = _checkpoint(ledger, claims), "This ledger cannot vouch for the statement."
+            if answers["checkpoint"][0] == "passed":
+                recorded, answers["recorded"] = _recorded(ledger, claims.particulars, digest(pdf))
+                answers["figures"] = _figures(ledger, claims)
+                answers |= {"current": _current(ledger, recorded)} if recorded else {}
+        answers["signer"] = _signer(signature, claims.particulars, trust, ledger, recorded)
+    checks = [Check(name, *answers.get(name, ("unchecked", why_not))) for name in QUESTIONS]
+    return Verification(digest(pdf), claims.particulars if claims else None, checks)
+
+
+def _described(signature: Signature) -> str:
+    name, stamp = common_name(signature.certificate.subject), signature.timestamp
+    if stamp is None:
+        return f"Signed as {name} at {signature.claimed_time:%Y-%m-%d %H:%M %Z}, by the signer's own clock."
+    return (
+        f"Signed as {name}, and timestamped {stamp.time:%Y-%m-%d %H:%M %Z} by {common_name(stamp.authority.subject)} "
+        f"(certificate SHA-256 {fingerprint(stamp.authority)})."
+    )
+
+
+def _claims(pdf: bytes) -> _Claims:
+    pages = PdfContents(pdf)
+    try:
+        (figures,), (checkpoint,) = pages.attachments[FIGURES], pages.attachments[CHECKPOINT]
+        content = json.loads(figures, object_pairs_hook=_without_repeats)
+        if content["statement"]["format"] <= 1:
+            particulars = validated(Particulars, content["statement"])
+            return _Claims(particulars, content, json.loads(checkpoint, object_pairs_hook=_without_repeats), pages)
+    except (LedgerError, LookupError, TypeError, ValueError, RecursionError):
+        raise LedgerError(f"The file does not carry a statement's {FIGURES} and {CHECKPOINT}.") from None
+    raise LedgerError("The statement is from a newer release. Upgrade regledger.")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Data:
+    # Parsers disagree on which of two equal keys counts, so another reader could see a figure that was not checked.
+    if len(data := dict(pairs)) < len(pairs):
+        raise ValueError("a key is repeated")
+    return data
+
+
+def _signer(
+    signature: Signature,
+    particulars: Particulars,
+    trust: Sequence[x509.Certificate],
+    ledger: Ledger | None,
+    recorded: Recorded[Statement] | None,
+) -> Answer:
+    certificate = fingerprint(signature.certificate)
+    which = f"The certificate (SHA-256 {certificate})"
+    if particulars.signer is None or particulars.signer.certificate != certificate:
+        return "failed", f"{which} is not the one that the statement names: someone else signed this file."
+    if trust:
+        if signature.is_vouched_for(trust):
+            return "passed", f"{which} is one that you trust, or was issued under one."
+        return "failed", f"{which} is not one that you trust, and was not validly issued under one."
+    if ledger is None:
+        return "unchecked", f"{which} could be anyone's. Name one that you trust with --trust, or give the ledger."
+    try:
+        size = ledger.position()
+        enrolled = [each for each in ledger.reader.every_signer(size) if each.certificate == certificate]
+        # A retired signer's earlier statements stand. Only the ledger's record shows that one was earlier.
+        active = ledger.reader.signers(recorded.seq - 1 if recorded else size).values()
+    except LedgerError as error:
+        return "failed", str(error)
+    if not enrolled:
+        return "failed", f"{which} is not enrolled in this ledger."
+    if not any(each in active for each in enrolled):
+        return "failed", f"{which} was retired, and the ledger has no record of this file from before that."
+    return "passed", f"{which} was enrolled in this ledger, for {enrolled[-1].name}."
+
+
+def _checkpoint(ledger: Ledger, claims: _Claims) -> Answer:
+    position, named = claims.particulars.position, claims.content.get("ledger")
+    try:
+        verified = proving.verify(ledger)
+    except LedgerError as error:
+        return "failed", f"The ledger itself fails verification. {error}"
+    if not isinstance(named, dict) or named.get("origin") != verified.origin:
+        return "failed", f"The statement is from another ledger. This one is {verified.origin}."
+    if not 0 < position <= verified.events:
+        return "failed", f"The statement is at position {position}, but this ledger holds {verified.events} events."
+    root = root_at(ledger, position).hex()
+    if named.get("root") != root or claims.checkpoint != checkpoint_data(ledger, position):
+        return "failed", f"The statement is of another history: this ledger's first {position} events or seal differ."
+    return "passed", f"The ledger verifies, and its first {position} events have the root hash {root}."
+
+
+def _recorded(ledger: Ledger, particulars: Particulars, sha256: str) -> tuple[Recorded[Statement] | None, Answer]:
+    try:
+        recorded = statement_event(ledger.books(), particulars.ref)
+    except NotFoundError:
+        return None, ("failed", f"The ledger has no record of {particulars.ref}. Is it a copy from before that?")
+    if recorded.event.digest != sha256:
+        return None, ("failed", f"The ledger records another file as {particulars.ref}.")
+    held = recorded.event.model_dump() | {"actor": recorded.actor, "approver": recorded.approver}
+    if differing := [name for name, value in particulars.model_dump().items() if held.get(name, value) != value]:
+        return None, ("failed", f"Event {recorded.seq} and the statement disagree on: {', '.join(differing)}.")
+    return recorded, ("passed", f"Event {recorded.seq}, by {recorded.actor} at {recorded.recorded_at}.")
+
+
+def _figures(ledger: Ledger, claims: _Claims) -> Answer:
+    particulars = claims.particulars
+    try:
+        fresh = content_of(ledger, particulars, scope_of(ledger, particulars))
+        if difference := next(_differences(claims.content, fresh, FIGURES), None):
+            return "failed", difference
+        return _pages(claims, fresh, f"The attached figures equal a replay at position {particulars.position}")
+    except LedgerError as error:
+        return "failed", str(error)
+
+
+def _differences(stated: Any, fresh: Any, path: str) -> Iterator[str]:
+    if isinstance(stated, dict) and isinstance(fresh, dict) and stated.keys() == fresh.keys():
+        # Why a figure is not calculable is in the release's own words, which may change.
+        for key in (key for key in fresh if key != "reason" or "ref" in fresh):
+            yield from _differences(stated[key], fresh[key], f"{path} > {key}")
+    elif isinstance(stated, list) and isinstance(fresh, list) and len(stated) == len(fresh):
+        for place, (one, other) in enumerate(zip(stated, fresh, strict=True), 1):
+            label = other.get("term", f"item {place}") if isinstance(other, dict) else f"item {place}"
+            yield from _differences(one, other, f"{path} > {label}")
+    elif isinstance(fresh, dict | list):
+        yield f"{path} has other entries than a replay gives."
+    elif stated != fresh:
+        yield f"{path} is {str(stated)[:80]}, but a replay gives {fresh}."
+
+
+def _pages(claims: _Claims, content: Data, so_far: str) -> Answer:
+    """Draws the pages again, since true attachments could travel with false pages."""
+    if claims.pages.is_annotated:
+        return "failed", f"{so_far}, but something is laid over the pages."
+    try:
+        fresh = PdfContents(render_statement(content, claims.checkpoint))
+    except NoRendererError as error:
+        return "partly checked", f"{so_far}, but the pages were not compared with them. {error}"
+    if fresh.drawing == claims.pages.drawing:
+        return "passed", f"{so_far}, and the pages are exactly what those figures draw."
+    for shown, right in zip_longest(claims.pages.amounts(), fresh.amounts(), fillvalue="nothing"):
+        if shown != right:
+            return "failed", f"{so_far}, but the pages show {shown} where they should show {right}."
+    return "partly checked", (
+        f"{so_far}, and so do the amounts in the pages' text. The pages are not drawn exactly as here, as happens "
+        "with other library versions, so their wording and appearance are unchecked: rely on the attached figures."
+    )
+
+
+def _current(ledger: Ledger, recorded: Recorded[Statement]) -> Answer:
+    found = standing(ledger, recorded)
+    if later := found.superseded_by:
+        return "superseded", f"Replaced by {later.event.ref}, of {later.event.dated}."
+    if found.changes:
+        causes = ", ".join(f"{each.event.ref} (event {each.seq})" for each in found.moved_by)
+        return "out of date", f"{len(found.changes)} of its figures moved, through {causes}."
+    return "passed", "None of its figures has moved since."

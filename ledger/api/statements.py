@@ -1,0 +1,275 @@
+"""Publishing statements, listing them, and getting them out again."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import Literal, cast
+
+from ledger.api import proving
+from ledger.api.handle import Ledger, current_user
+from ledger.api.reading import log, read
+from ledger.api.recording import append
+from ledger.api.statement_content import (
+    changes_since,
+    checkpoint_data,
+    content_of,
+    keys_of,
+    scope_of,
+    statement_event,
+)
+from ledger.errors import LedgerError, RefusedError
+from ledger.events.base import Event, licence_subject
+from ledger.events.fields import validated
+from ledger.events.publication import Statement
+from ledger.events.recorded import NOW, Recorded, View
+from ledger.files import write_file
+from ledger.intake.batch import Batch
+from ledger.projections.attribution import Change
+from ledger.projections.books import Books
+from ledger.proofs.certificates import Credentials, common_name
+from ledger.publishing.statement.content import Particulars, Signatory
+from ledger.publishing.statement.document import render_statement
+from ledger.publishing.statement.scope import Scope
+from ledger.rules.figure import ancestry
+from ledger.store import writer
+
+_LONGEST_REF_STEM = 150
+
+
+class ForecastError(LedgerError):
+    """The statement would rest on forecasts, and that was not asked for."""
+
+
+@dataclass(frozen=True)
+class Published:
+    recorded: Recorded[Statement]
+    pdf: bytes
+    self_signed: bool
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where a statement stands. `changes` are of figures that it stated, and are left empty once it is superseded."""
+
+    recorded: Recorded[Statement]
+    superseded_by: Recorded[Statement] | None
+    changes: Sequence[Change]
+
+    @property
+    def state(self) -> Literal["current", "out of date", "superseded"]:
+        return "superseded" if self.superseded_by else "out of date" if self.changes else "current"
+
+    @property
+    def moved_by(self) -> list[Recorded[Event]]:
+        causes = {each.event.seq: each.event for change in self.changes for each in change.contributions}
+        return [causes[seq] for seq in sorted(causes)]
+
+
+def publish(
+    ledger: Ledger,
+    licence: str,
+    period: str,
+    view: View = NOW,
+    *,
+    output: Path | None = None,
+    allow_forecasts: bool = False,
+    reason: str = "",
+    timestamp_url: str | None = None,
+    actor: str | None = None,
+    approver: str | None = None,
+) -> Published:
+    """Verifies the ledger, then renders, signs and records a statement. `output` is written last of all."""
+    if view.assume:
+        raise LedgerError("Figures that rest on --assume are never published. Add --draft to see them as a draft.")
+    if output:
+        _require_writable(output)
+    scope = _scope(ledger, licence, period, view, allow_forecasts)
+    from ledger.publishing.signing import credentials_of, sign_pdf
+
+    credentials = credentials_of(ledger.identity())
+    signer = _signatory(ledger.identity().signer.name, credentials)
+    particulars = _particulars(ledger, scope, reason, actor, approver, signer)
+    unsigned = _rendered(ledger, particulars, scope)
+    pdf = sign_pdf(unsigned, credentials, f"Publication of {particulars.ref}", timestamp_url)
+    if timestamp_url:
+        from ledger.publishing.signatures import read_signature
+
+        read_signature(pdf)  # An authority's faulty token would spoil the statement for good.
+    recorded = _record(ledger, particulars, scope, pdf)
+    try:
+        if output:
+            write_file(output, pdf)
+    except LedgerError as error:
+        raise LedgerError(
+            f"{error} The statement is published, and the ledger holds it. "
+            f"Get it with `regledger statement fetch {particulars.ref} -o FILE`."
+        ) from error
+    return Published(recorded, pdf, credentials.is_self_signed)
+
+
+def draft(
+    ledger: Ledger,
+    licence: str,
+    period: str,
+    view: View = NOW,
+    *,
+    output: Path | None = None,
+    reason: str = "",
+    actor: str | None = None,
+) -> bytes:
+    """The statement, watermarked, unsigned and unrecorded. It may rest on forecasts and assumed events."""
+    if output:
+        _require_writable(output)
+    scope = _scope(ledger, licence, period, view, allow_forecasts=True)
+    pdf = _rendered(ledger, _particulars(ledger, scope, reason, actor), scope, view.assume)
+    if output:
+        write_file(output, pdf)
+    return pdf
+
+
+def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
+    """Every statement in view, oldest first, each judged against the figures in that view."""
+    view = View(view.as_of, ledger.position(view), view.assume)
+    licences = [licence] if licence else ledger.books().licences()
+    found = _statements_among([each for name in licences for each in log(ledger, view, name)])
+    return [standing(ledger, each, view) for each in sorted(found, key=lambda each: each.seq)]
+
+
+def standing(ledger: Ledger, recorded: Recorded[Statement], view: View = NOW) -> Standing:
+    event = recorded.event
+    others = _statements_among(list(log(ledger, view, event.licence)))
+    if later := next((each for each in others if each.event.replaces == event.ref), None):
+        return Standing(recorded, later, ())
+    scope = scope_of(ledger, event)
+    attached = [each for each in scope.reading.figures(event.period) if each.value is not None]
+    stated = [*scope.figures, *(each for each in attached if not scope.withholds(each))]
+    return Standing(recorded, None, changes_since(ledger, event, view, keys_of(stated), forecasts=True))
+
+
+def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
+    """The signed PDF, byte for byte as it was published."""
+    pdf = ledger.reader.document(statement_event(ledger.books(), ref).event.digest)
+    if output:
+        _require_writable(output)
+        write_file(output, pdf)
+    return pdf
+
+
+def _statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statement]]:
+    return [cast(Recorded[Statement], each) for each in events if isinstance(each.event, Statement)]
+
+
+def _require_writable(output: Path) -> None:
+    """Finds the usual faults before anything is recorded, and keeps a slip from overwriting the ledger itself."""
+    probe = output.with_name(f".{output.name}.probe")
+    try:
+        if output.exists() and not (output.is_file() and _is_pdf_or_empty(output)):
+            raise LedgerError(f"{output} exists and is not a PDF, so it is left alone. Choose another name.")
+        probe.touch()
+        probe.unlink(missing_ok=True)
+    except OSError as error:
+        raise LedgerError(f"Cannot write {output}: {error.strerror}.") from error
+
+
+def _is_pdf_or_empty(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(5) in (b"%PDF-", b"")
+
+
+def _scope(ledger: Ledger, licence: str, period: str, view: View, allow_forecasts: bool) -> Scope:
+    # The position is fixed first, so that every event in the statement is one that was verified.
+    view = View(view.as_of, ledger.position(view), view.assume)
+    proving.verify(ledger)
+    reading = read(ledger, licence, view)
+    scope = Scope(reading, reading.period(period), allow_forecasts)
+    headline = scope.headline(scope.period)
+    figure = headline.figures[0]
+    if headline.value is None:
+        raise LedgerError(f"{figure.title} ({figure.name}) for {scope.period} is not calculable. {headline.reason}")
+    withheld = [cell for cell in (headline, scope.closing_rab(scope.period)) if cell and scope.withholds(cell)]
+    if withheld:
+        inputs = ancestry(each for cell in withheld for each in cell.figures)
+        refs = sorted({each.source.event.ref for each in inputs if each.forecast and each.source})
+        raise ForecastError(
+            f"The figures for {scope.period} rest on forecasts, from {', '.join(refs)}. "
+            "To publish on forecasts, add --allow-forecasts."
+        )
+    return scope
+
+
+def _signatory(name: str, credentials: Credentials) -> Signatory:
+    certificate = credentials.certificate
+    subject, issuer = (
+        re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", common_name(each)) for each in (certificate.subject, certificate.issuer)
+    )
+    return Signatory(
+        name=name,
+        subject=subject,
+        issuer=issuer,
+        certificate=credentials.digest,
+        self_signed=credentials.is_self_signed,
+    )
+
+
+def _particulars(
+    ledger: Ledger,
+    scope: Scope,
+    reason: str,
+    actor: str | None,
+    approver: str | None = None,
+    signer: Signatory | None = None,
+) -> Particulars:
+    reading, books = scope.reading, ledger.books()
+    published = _statements_among(books.history(licence_subject(reading.licence)))
+    earlier = [each.event for each in published if each.event.period == scope.period.name]
+    chosen = {
+        "format": 1,
+        "licence": reading.licence,
+        "period": scope.period.name,
+        "position": reading.position - len(reading.assumed),
+        "as_of": reading.as_of,
+        "with_forecasts": scope.with_forecasts,
+        "ref": _free_ref(books, f"{reading.licence}-{scope.period}", len(earlier) + 1),
+        "dated": writer.now().date(),
+        "replaces": earlier[-1].ref if earlier else None,
+        "reason": reason,
+        "actor": actor or current_user(),
+        "approver": approver,
+        "signer": signer,
+    }
+    return validated(Particulars, chosen)
+
+
+def _free_ref(books: Books, about: str, first: int) -> str:
+    stem = re.sub(r"[^a-z0-9]+", "-", about.lower()).strip("-")[:_LONGEST_REF_STEM]
+    return next(ref for number in count(first) if books.find(ref := f"statement-{stem}-{number}") is None)
+
+
+def _rendered(ledger: Ledger, particulars: Particulars, scope: Scope, assume: tuple[str, ...] = ()) -> bytes:
+    content = content_of(ledger, particulars, scope, assume)
+    return render_statement(content, checkpoint_data(ledger, particulars.position))
+
+
+def _record(ledger: Ledger, particulars: Particulars, scope: Scope, pdf: bytes) -> Recorded[Statement]:
+    batch, headline = Batch(), scope.headline(scope.period).figures[0]
+    fields = particulars.model_dump(include=set(Statement.model_fields)) | {
+        "title": f"Statement for {scope.period}",
+        "evidence": [batch.attach(f"{particulars.ref}.pdf", pdf)],
+        "headline": headline.value,
+        "unit": headline.unit,
+        "basis": headline.basis,
+    }
+    batch.add(validated(Statement, fields))
+    try:
+        receipt = append(ledger, batch, actor=particulars.actor, approver=particulars.approver)
+    except RefusedError as refusal:
+        # Two who publish one period at once choose the same ref, so the ledger takes only the first.
+        if ledger.books().find(particulars.ref) is None:
+            raise
+        raise LedgerError(
+            f"Someone else recorded {particulars.ref} meanwhile, so this statement was discarded. "
+            "Publish again to replace theirs."
+        ) from refusal
+    return cast(Recorded[Statement], receipt.new[0])

@@ -1,0 +1,114 @@
+"""What a statement's figures rest on: versions, directions, returns, series, forecasts, zeros and readings."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from ledger.events.base import Event
+from ledger.events.periods import Period
+from ledger.events.recorded import Recorded
+from ledger.events.regulatory import Direction
+from ledger.numbers import plain
+from ledger.publishing.data import Data, readings_relied_on
+from ledger.publishing.statement.scope import Scope
+from ledger.rules.figure import Figure, ancestry
+from ledger.rules.inputs import Observation
+from ledger.rules.program import paragraph_order
+from ledger.rules.timeline import Version
+
+
+def grounds_data(scope: Scope) -> Data:
+    used = list(ancestry(scope.figures))
+    figures = sorted((each for each in used if isinstance(each, Figure)), key=lambda each: (each.period, each.name))
+    observations = sorted((each for each in used if isinstance(each, Observation)), key=lambda o: (o.series, o.first))
+    return {
+        "version": _version(scope.version) | {"source": scope.version.rulebook.source},
+        "versions": list(_versions(scope, figures)),
+        "directions": _by_source(each for each in figures if _given_by(each) == "direction"),
+        "returns": _by_source(each for each in figures if _given_by(each) == "return" and not each.forecast),
+        "forecasts": _by_source(each for each in figures if _given_by(each) == "return" and each.forecast),
+        "series": list(_series(figures, observations)),
+        "assumed_zeros": list(_zeros(scope, [each for each in figures if each.origin == "assumed zero"])),
+        "readings": [
+            {"id": name, "rulebook": rulebook, "text": text} for name, rulebook, text in readings_relied_on(figures)
+        ],
+        "notes": list(scope.layout.notes),
+    }
+
+
+def source_data(recorded: Recorded[Event]) -> Data:
+    event = recorded.event
+    named = {"seq": recorded.seq, "type": event.type, "ref": event.ref, "dated": event.dated.isoformat()}
+    return named | {"title": event.title, "reason": event.reason}
+
+
+def _given_by(figure: Figure) -> str | None:
+    return figure.source.event.type if figure.source else None
+
+
+def _version(version: Version) -> Data:
+    rulebook = version.rulebook
+    return {
+        "rulebook": rulebook.id,
+        "title": rulebook.title,
+        "regulator": rulebook.regulator,
+        "licensee": rulebook.licensees.get(version.licensee),
+        "effective": version.modification.event.effective.isoformat(),
+        "event": source_data(version.modification),
+    }
+
+
+def _versions(scope: Scope, figures: Sequence[Figure]) -> Iterator[Data]:
+    for version in dict.fromkeys(figure.version for figure in figures):
+        yield _version(version) | {
+            "periods": _runs(scope, {each.period for each in figures if each.version is version})
+        }
+
+
+def _by_source(figures: Iterable[Figure]) -> list[Data]:
+    """Each event, with those of its values that went into the figures."""
+    found: dict[int, Data] = {}
+    for figure in figures:
+        if figure.source and figure.value is not None:
+            event = figure.source.event
+            about = source_data(figure.source) | {"values": []}
+            if isinstance(event, Direction):
+                about |= {"paragraph": event.paragraph, "despite": event.despite}
+            value = {"period": figure.period.name, "term": figure.name, "value": plain(figure.value)}
+            found.setdefault(figure.source.seq, about)["values"].append(value | {"unit": figure.unit})
+    return [found[seq] for seq in sorted(found)]
+
+
+def _series(figures: Sequence[Figure], observations: Sequence[Observation]) -> Iterator[Data]:
+    uses = {name: use for figure in figures for name, use in figure.version.rulebook.series.items()}
+    for name, forecast in sorted({(each.series, each.forecast) for each in observations}):
+        run = [each for each in observations if (each.series, each.forecast) == (name, forecast)]
+        yield {
+            "series": name,
+            "title": uses[name].title,
+            "publisher": uses[name].publisher,
+            "basis": "forecast" if forecast else "actual",
+            "from": min(each.first for each in run).isoformat(),
+            "to": max(each.last for each in run).isoformat(),
+            "events": sorted({each.source.seq for each in run}),
+        }
+
+
+def _zeros(scope: Scope, figures: Sequence[Figure]) -> Iterator[Data]:
+    """By term, with the indexes that were zero in the same periods taken together."""
+    latest = {figure.rule.name: figure for figure in figures}
+    for term, last in sorted(latest.items(), key=lambda item: (paragraph_order(item[1].rule.paragraph), item[0])):
+        periods: defaultdict[str, set[Period]] = defaultdict(set)
+        for figure in (each for each in figures if each.rule.name == term):
+            periods[",".join(figure.index)].add(figure.period)
+        indexes: defaultdict[str, list[str]] = defaultdict(list)
+        for index in sorted(periods):
+            indexes[_runs(scope, periods[index])] += [index] if index else []
+        where = [{"indexes": names, "periods": runs} for runs, names in indexes.items()]
+        yield {"term": term, "title": last.title, "where": where}
+
+
+def _runs(scope: Scope, periods: set[Period]) -> str:
+    """Such as `2012/13 to 2015/16, 2018/19`."""
+    runs = [list(run) for wanted, run in groupby(scope.reading.periods, periods.__contains__) if wanted]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else run[0].name for run in runs)
