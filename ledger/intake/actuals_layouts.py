@@ -22,7 +22,9 @@ _HEADINGS = {
     "basis": (),
     "licence": ("license",),
 }
-_DESCRIPTIVE = ("title", "description", "paragraph", "note", "notes", "comment", "comments", "total", "")
+_NOTES = ("title", "description", "note", "notes", "comment", "comments", "unit", "units")
+_DESCRIPTIVE = (*_NOTES, "paragraph", "total", "")
+_SPLIT_NUMBER = re.compile(r"[-−(£]*[0-9]+,[0-9]+(\.[0-9]+)?[)%]?")
 _TOTAL = re.compile(r"(sub-? ?|grand )?total\b", re.IGNORECASE)
 _YEAR = re.compile(r"[0-9]{4}|[0-9]{2} ?[/–-] ?[0-9]{2}")
 
@@ -137,7 +139,7 @@ class _Finder:
             beyond = [cell for column, cell in row.cells.items() if column > max(header.row.cells)]
             if any(map(looks_like_number, beyond)) and (named or any(_is_figure(row[n]) for n in columns)):
                 self.layout.problems += filter(None, [header.overflow(row)])
-            elif self._sheet.delimiter == "," and (split := _split_number(row, columns, row.width > width)):
+            elif self._sheet.delimiter == "," and (split := _split_number(header, row, columns, row.width > width)):
                 whole = f"{split.text},{row[split.column + 1].text}"
                 self.layout.problems.append(split.problem(f"may be the start of {whole}. If so, put it in quotes."))
             else:
@@ -162,7 +164,10 @@ def _same_text(row: Row, other: Row) -> bool:
     )
 
 
-def _split_number(row: Row, columns: list[int], too_wide: bool) -> Cell | None:
-    """The first half of what may be `1,234` without quotes, in a row that is longer than the rest."""
-    halves = (row[column] for column in columns if too_wide and re.match(r"[0-9]+\b", row[column + 1].text))
-    return next((cell for cell in halves if re.fullmatch(r"[-−(£]*[0-9]+", cell.text)), None)
+def _split_number(header: Header, row: Row, columns: list[int], too_wide: bool) -> Cell | None:
+    """The first half of what may be `1,234` without quotes: its row is too long, or the rest of it is a note."""
+    for column in columns:
+        spills = too_wide or folded(header.row[column + 1].text) in _NOTES
+        if spills and _SPLIT_NUMBER.fullmatch(f"{row[column].text},{row[column + 1].text}"):
+            return row[column]
+    return None

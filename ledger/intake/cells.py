@@ -15,7 +15,7 @@ _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 def tidied(text: str) -> str:
     """Without invisible characters or outer spaces, and with each run of spaces of any kind as one."""
-    return " ".join(_INVISIBLE.sub("", text).split())
+    return unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", text).split()))
 
 
 def folded(text: str) -> str:

@@ -13,10 +13,11 @@ import yaml
 
 from ledger import limits
 from ledger.errors import FieldPath, Problem, RefusedError
-from ledger.intake.text import decoded
+from ledger.intake.text import decoded, refusal
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _MERGE = "<<"
 _ESCAPED_SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..")
 
@@ -49,19 +50,36 @@ class Document:
 
 def parse_document(content: bytes, name: str) -> Document:
     document = Document(name)
-    text = decoded(content, name, warnings=document.warnings)
+    text = decoded(content, name, warnings=document.warnings).replace("\N{NO-BREAK SPACE}", " ")
     if name.lower().endswith(".json"):
         text = _ESCAPED_SURROGATE_PAIR.sub(_unescaped, text)
     try:
         _Builder(document, yaml.parse(text, _LOADER)).build()
     except yaml.MarkedYAMLError as error:
-        line = error.problem_mark.line + 1 if error.problem_mark else None
-        quoting = " Inside { }, put quotes round a name with brackets." if "flow mapping" in str(error.context) else ""
-        message = f"is not valid YAML or JSON: {error.problem} {error.context or ''}".strip() + "." + quoting
-        raise RefusedError([Problem(message, file=name, line=line)]) from None
+        raise _invalid(error, text, name) from None
     except yaml.YAMLError:
-        raise RefusedError([Problem("is not a YAML or JSON file: it holds control characters", file=name)]) from None
+        control = _CONTROL.search(text)
+        line = text.count("\n", 0, control.start()) + 1 if control else None
+        raise refusal("is not a YAML or JSON file: it holds control characters", name, line) from None
     return document
+
+
+def _invalid(error: yaml.MarkedYAMLError, text: str, name: str) -> RefusedError:
+    line = error.problem_mark.line + 1 if error.problem_mark else 1
+    written = "".join(text.split("\n")[line - 1 : line])
+    if written.startswith("```"):
+        return refusal("has a ``` fence from Markdown. Remove the fences.", name, line)
+    if name.lower().endswith(".json"):
+        try:
+            orjson.loads(text)
+        except orjson.JSONDecodeError as fault:
+            return refusal(f"is not valid JSON: {fault.msg}, at column {fault.colno}", name, fault.lineno)
+    if written.lstrip(" ").startswith("\t"):
+        return refusal("is indented with a tab. YAML allows only spaces.", name, line)
+    quoting = " Inside { }, put quotes round a name with brackets." if "flow mapping" in str(error.context) else ""
+    return refusal(
+        f"is not valid YAML or JSON: {error.problem} {error.context or ''}".strip() + "." + quoting, name, line
+    )
 
 
 def _unescaped(escape: re.Match[str]) -> str:
@@ -90,7 +108,7 @@ class _Builder:
                     self._document.data, started = self._node(event, ()), True
 
     def _refusal(self, message: str, event: yaml.Event) -> RefusedError:
-        return RefusedError([Problem(message, file=self._document.name, line=_line(event))])
+        return refusal(message, self._document.name, _line(event))
 
     def _count(self, nodes: int, depth: int, event: yaml.Event) -> None:
         self._nodes += nodes

@@ -15,7 +15,7 @@ from ledger.intake.source_files import Answers, Upload, read_table
 from ledger.intake.text import refusal
 from ledger.numbers import plain
 
-_EXPECTED = "a column of months or dates and a column of values"
+_EXPECTED = "a column of values beside one of months or dates (written as dates, not as serial numbers like 41851)"
 # A publisher's averages over years and quarters, and a spreadsheet's own.
 _SUMMARY = re.compile(r"[0-9]{4}([ -]?q[1-4])?$|q[1-4][ -]?[0-9]{4}$|(sub-? ?|grand )?total\b|average\b", re.IGNORECASE)
 

@@ -60,7 +60,7 @@ def read_table(file: Upload, answers: Answers, table_in: Callable[[Sheet], T | N
     if len(found) > 1:
         raise refusal(f"has figures on the sheets {', '.join(found)}. Choose one with --sheet.", file.name)
     if not found:
-        raise refusal(f"has nothing to import. Expected {expected}.", file.name)
+        raise refusal(f"has no values to import. Expected {expected}.", file.name)
     return next(iter(found.values()))
 
 

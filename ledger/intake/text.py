@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from ledger.errors import LedgerError, Problem, RefusedError
 
@@ -25,6 +26,8 @@ _WEB_PAGE = re.compile(r"\s*<(!doctype|!--|\?xml|html|head|body|table|meta|div|s
 _UTF8_SEQUENCE = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x88][\x80-\xbf]")
 # Anything but the signs of British office documents depends on which code page is meant.
 _UNUSUAL = re.compile(r"[^\x00-\x7f£€–—‘’“”…•°±×½©®\xa0]")
+# Western words have an accent here and there; other scripts read as Windows-1252 give nothing else.
+_OTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
 _SAMPLE = 4096
 
 
@@ -50,7 +53,8 @@ def encoding_of(content: bytes, name: str, *, whole: bool = True) -> str:
         if _UTF8_SEQUENCE.search(content):
             raise refusal("mixes UTF-8 with another encoding. Save it as UTF-8.", name, line) from None
         if not _reads_as_windows(content):
-            raise refusal("is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.", name, line) from None
+            message = "is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8 (or import it with --encoding)."
+            raise refusal(message, name, line) from None
         return WINDOWS
     return "utf-8"
 
@@ -62,6 +66,8 @@ def _reads_as_windows(content: bytes) -> bool:
         return False
     if unusual is None:
         return True
+    if any(_UNUSUAL.search(run.decode(WINDOWS)) for run in _OTHER_SCRIPT.findall(content)):
+        return False
     from charset_normalizer import from_bytes
 
     around = content[max(0, unusual.start() - _SAMPLE) : unusual.start() + _SAMPLE]
@@ -87,7 +93,7 @@ def decoded(content: bytes, name: str, encoding: str | None = None, warnings: li
         excerpt = " ".join(text[max(0, unusual.start() - 12) : unusual.end() + 12].split())
         message = f"was read as Windows-1252, which gives {excerpt!r}. If that is wrong, save it as UTF-8."
         warnings.append(Problem(message, file=name, line=_line_at(text, unusual.start())))
-    return text
+    return unicodedata.normalize("NFC", text)
 
 
 def _line_at(text: str, position: int) -> int:

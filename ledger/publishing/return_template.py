@@ -30,7 +30,7 @@ def template_workbook(period: Period, blanks: Sequence[Blank]) -> bytes:
         for column, text in enumerate(texts, 1):
             cell = sheet.cell(number, column, text)
             cell.font, cell.alignment = (
-                Font(name="Calibri", bold=number == 1),
+                Font(name="Calibri", size=11, bold=number == 1),
                 Alignment(wrap_text=True, vertical="top"),
             )
             if text is None:
