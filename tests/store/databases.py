@@ -4,10 +4,10 @@ import os
 
 import pytest
 
-from ledger.api.handle import init, new_identity
+from ledger.api.handle import init, new_identity, open_ledger
 from tests.store.server import running_server
 
-__all__ = ["founder", "location", "server", "stored"]
+__all__ = ["created", "founder", "location", "server", "stored"]
 
 
 @pytest.fixture(scope="session")
@@ -33,8 +33,15 @@ def founder(keyring):
 
 
 @pytest.fixture
-def stored(location, founder, monkeypatch):
-    """An empty ledger at `location`, where the commands look too."""
+def created(location, founder, monkeypatch):
+    """The location of an empty ledger that is not open. The commands look there too."""
     monkeypatch.setenv("REGLEDGER_DB", location)
-    with init(location, identity=founder) as opened:
+    init(location, identity=founder).close()
+    return location
+
+
+@pytest.fixture
+def stored(created):
+    """That ledger, open."""
+    with open_ledger(created) as opened:
         yield opened

@@ -64,3 +64,11 @@ def contents(ledger):
         "seals": list(reader.all_seals()),
         "documents": [(digest, reader.document(digest)) for digest in reader.all_digests()],
     }
+
+
+def write_licences(file, *names):
+    entries = (
+        f"- {{type: licence, ref: {name}, dated: 2020-01-01, licence: {name}, name: {name}}}\n" for name in names
+    )
+    Path(file).write_text("".join(entries))
+    return file

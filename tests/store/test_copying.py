@@ -1,5 +1,7 @@
+import subprocess
 from pathlib import Path
 
+import psycopg
 import pytest
 
 from ledger.api.handle import open_ledger
@@ -7,7 +9,7 @@ from ledger.api.recording import record
 from ledger.proofs.chain import BrokenChainError
 from ledger.store.database import StorageError
 from ledger.store.restoring import restore_ledger
-from tests.store.support import contents, holds_nothing, licence, with_document
+from tests.store.support import contents, holds_nothing, licence, on_postgresql, sql, with_document
 from tests.support import run, run_json
 
 
@@ -78,3 +80,14 @@ def test_a_file_that_appears_meanwhile_is_not_replaced(ledger):
     with pytest.raises(StorageError, match=r"Cannot create copy\.db: File exists"):
         restore_ledger("copy.db", **contents(ledger) | {"documents": documents()})
     assert Path("copy.db").read_text() == "someone else's"
+
+
+@on_postgresql
+def test_a_dump_restores_to_the_same_ledger_with_its_triggers(stored, location, server):
+    record(stored, with_document("a", b"a letter"))
+    restored = server.new_database()
+    subprocess.run([server.programs / "pg_dump", "--format=custom", "--file=dump", location], check=True)
+    subprocess.run([server.programs / "pg_restore", f"--dbname={restored}", "dump"], check=True)
+    assert run_json(f"verify --db '{restored}'") == run_json("verify")
+    with pytest.raises(psycopg.Error, match="append-only"):
+        sql(restored, "TRUNCATE events")
