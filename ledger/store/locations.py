@@ -8,12 +8,12 @@ from pathlib import Path
 from ledger.errors import LedgerError
 
 _POSTGRES_SCHEME = re.compile(r"\s*postgres(ql)?(\+psycopg2?)?://", re.IGNORECASE)
-_MEANT_FOR_A_SERVER = re.compile(r"\w\w:/|//.*[:@]|..:.*@|^\W*postgres(ql)?:|(password|pwd)\s*=", re.I | re.DOTALL)
+_MEANT_FOR_A_SERVER = re.compile(r"://|:.*@|^\W*postgres(ql)?(:|//)|(password|pwd)\s*=", re.IGNORECASE | re.DOTALL)
 
 
 def _may_hold_password(text: str) -> bool:
     """Whether the text is a URL or a connection string, however badly typed."""
-    return bool(_MEANT_FOR_A_SERVER.search(text))
+    return bool(_MEANT_FOR_A_SERVER.search(os.path.splitdrive(text)[1]))
 
 
 def without_passwords(message: str, arguments: Iterable[str]) -> str:

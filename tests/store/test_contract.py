@@ -11,7 +11,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlmodel import SQLModel
 
-from ledger.api.handle import init, open_ledger
+from ledger.api.handle import open_ledger
 from ledger.api.proving import verify
 from ledger.api.recording import record
 from ledger.errors import NotFoundError, RefusedError
@@ -93,7 +93,8 @@ def test_a_document_is_stored_once(stored, location):
 def _changes(location, table, key):
     yield f"UPDATE {table} SET {key} = {key}"
     yield f"DELETE FROM {table}"
-    yield f"INSERT INTO {table} SELECT * FROM {table} WHERE true ON CONFLICT ({key}) DO UPDATE SET {key} = excluded.{key}"
+    again = f"INSERT INTO {table} SELECT * FROM {table} WHERE true"
+    yield f"{again} ON CONFLICT ({key}) DO UPDATE SET {key} = excluded.{key}"
     if is_postgresql(location):
         yield f"TRUNCATE {table}"
         yield f"MERGE INTO {table} USING (SELECT 1) AS one ON true WHEN MATCHED THEN DELETE"
@@ -146,11 +147,10 @@ def test_subjects_come_once_each_in_byte_order(stored):
     assert list(stored.reader.subjects()) == [f"licence/{name}" for name in sorted(NAMES)]
 
 
-def test_subjects_keep_byte_order_whatever_the_columns_default_collation(server, founder):
-    url = server.new_database()
-    with init(url, identity=founder):
-        collations = "SELECT column_name FROM information_schema.columns WHERE table_schema = 'public'"
-        assert sorted(sql(url, f"{collations} AND collation_name = 'C'")) == [("digest",), ("ref",), ("subject",)]
+@on_postgresql
+def test_keys_do_not_follow_the_servers_locale(created):
+    columns = "SELECT column_name FROM information_schema.columns WHERE table_schema = 'public'"
+    assert sorted(sql(created, f"{columns} AND collation_name = 'C'")) == [("digest",), ("ref",), ("subject",)]
 
 
 @pytest.mark.parametrize("key", ["a\x00", "\udcff", "%s", "' OR ''='"])

@@ -54,7 +54,7 @@ def test_a_loss_during_init_leaves_nothing(location, server, statement):
 
 
 def test_a_ledger_that_may_have_been_created_keeps_its_key(location, server):
-    with dropping(server, location, b"COMMIT\0", delivered=True) as url:
+    with dropping(server, location, b"COMMIT\0", delivered=True, after=b"INSERT INTO seals") as url:
         assert "created whole or not at all" in run(f"init --db '{url}'", 1).stderr
     run(f"record {write_licences('a.yaml', 'a')} --db '{location}'")
     assert refs(location) == ["a"]

@@ -4,7 +4,6 @@ import random
 import signal
 import time
 from collections import Counter
-from statistics import median
 
 from ledger.api.handle import init, open_ledger
 from ledger.api.proving import verify
@@ -124,7 +123,7 @@ def test_a_writer_killed_a_hundred_times_leaves_each_file_all_in_or_all_out(crea
     with open_ledger(created) as ledger:
         record(ledger, read_events(new_file("warm")[0]))
     trials = [Child(_record_until_killed, created, new_file(f"trial{n}")[0], phase).result() for n in range(3)]
-    lengths, expected = [median(each) for each in zip(*trials, strict=True)], refs(created)
+    lengths, expected = [min(each) for each in zip(*trials, strict=True)], refs(created)
     for number in range(100):
         (file, names), start = new_file(f"file{number}"), chance.choice([BEFORE, DURING, AFTER])
         child = Child(_record_until_killed, created, file, phase, (start, chance.uniform(0, lengths[start]))).process
