@@ -1,0 +1,111 @@
+"""LibreOffice recalculates each workbook from its formulas alone: saving through openpyxl drops the stored results."""
+
+import subprocess
+from decimal import Decimal
+from pathlib import Path
+
+import openpyxl
+
+from ledger.api.reading import read, revenue
+from ledger.api.recording import read_events, record
+from ledger.events.recorded import View
+from ledger.resources import EXAMPLES
+from tests.small_licence import REPORTED, events, founding_events
+from tests.support import record_yaml, run, write
+
+
+def recalculated(book):
+    book.save("formulas.xlsx")
+    profile = f"-env:UserInstallation={Path('profile').absolute().as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "done", "formulas.xlsx"]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    return openpyxl.load_workbook("done/formulas.xlsx", data_only=True)
+
+
+def cells(sheet):
+    _, header, *rows = sheet.values
+    return {(row[0], period): value for row in rows for period, value in zip(header, row, strict=True)}
+
+
+def assert_agrees(book, reading):
+    found = cells(book["Calculation"])
+    for figure in reading.figures():
+        value = found[figure.name, figure.period.name]
+        if figure.value is None:
+            assert str(value).startswith("#"), figure
+        else:
+            assert abs(Decimal(value) - figure.value) < Decimal("1e-6"), figure
+    table, summary = revenue(reading), cells(book["Revenue"])
+    for line in table.lines:
+        for period, cell in zip(table.periods, line.cells, strict=True):
+            if cell and cell.value is not None:
+                assert abs(Decimal(summary[line.term, period.name]) - cell.value) < Decimal("1e-6")
+
+
+def exported(licence):
+    run(f"export {licence} -o export.xlsx")
+    return openpyxl.load_workbook("export.xlsx")
+
+
+def test_nie_recalculates_to_the_ledgers_figures(nie):
+    assert_agrees(recalculated(exported("nie")), read(nie, "nie"))
+
+
+def test_ofgems_licences_recalculate_to_the_ledgers_figures(ledger):
+    record(ledger, read_events(EXAMPLES / "rpi.yaml", EXAMPLES / "distributor.yaml"))
+    [licence] = ledger.books().licences()
+    reading = read(ledger, licence)
+    assert reading.figure("AD", "2009/10").value is not None
+    assert_agrees(recalculated(exported(licence)), reading)
+
+
+def test_changing_an_input_and_an_index_recalculates_the_licence(nie):
+    book = exported("nie")
+    next(row for row in book["Inputs"] if (row[0].value, row[1].value) == ("2013/14", "QCE[T5Y]"))[3].value = -30
+    next(row for row in book["Series"] if row[4].value == 257.7)[4].value = 300
+    write(
+        "draft.yaml",
+        """
+        - {type: return, ref: a, dated: 2025-01-01, licence: nie, reason: test, values: {2013/14: {'QCE[T5Y]': -30}}}
+        - {type: series, ref: b, dated: 2025-01-01, series: rpi, values: {2014-10: 300}}
+        """,
+    )
+    assert_agrees(recalculated(book), read(nie, "nie", View(assume=("draft.yaml",))))
+
+
+def test_every_part_of_the_language_translates(ledger):
+    formulas = [
+        "-A ** 2 + (-A) ** 2 * 2 ** -1",
+        "A - (B - 1) - -B",
+        "A / (B * 2) / 4",
+        "sqrt(abs(B)) + mean(A, B, 1) + min(A, B) * max(A, B)",
+        "1 if Z != 0 and A / Z > 1 else 2",
+        "1 if Z == 0 or A / Z > 1 else 2",
+        "1 if not A <= B and all(A[p] > 0 for p in year(t, 0)) else 2",
+        "A / Z",
+        "M + 1",
+        "monthly_mean('index', start(t), add_months(start(t), 1)) / 2",
+        "100 / daily_mean('rate', start(t), end(t))",
+    ]
+    terms = {f"X{place}": formula for place, formula in enumerate(formulas)} | dict.fromkeys("ABZM", REPORTED)
+    text = """
+        - {type: return, values: {2020: {A: 3, B: -4, Z: 0}}}
+        - {type: series, series: index, values: {2020-01: 100, 2020-02: 103}}
+        - {type: series, series: rate, through: 2020-12-31, values: {2020-01-01: 1, 2020-03-01: 5}}
+    """
+    record(ledger, [*founding_events(terms), *events(text)])
+    assert_agrees(recalculated(exported("co")), read(ledger, "co"))
+
+
+def test_inputs_name_their_events_and_users_text_is_never_a_formula(nie):
+    [recorded] = record_yaml(
+        nie,
+        "- {type: return, ref: '=1+1', title: '{=2+2}', dated: 2025-01-01, licence: nie, values: {2023/24: {BD: 2}}}",
+    ).new
+    book = exported("nie")
+    row = next(row for row in book["Inputs"] if (row[0].value, row[1].value) == ("2023/24", "BD"))
+    assert [(cell.value, cell.data_type) for cell in row[8:11]] == [(recorded.seq, "n"), ("=1+1", "s"), ("{=2+2}", "s")]
+    assert (row[3].value, row[5].value) == (2, "3.5")
+    calculation = book["Calculation"]
+    assert calculation.freeze_panes == "C3"
+    assert all(cell.data_type == "f" for row in calculation.iter_rows(3, None, 5, 17) for cell in row if cell.value)
