@@ -94,6 +94,7 @@ def verify_statement(pdf: bytes, ledger: Ledger | None = None, trust: Sequence[x
         if ledger:
             answers["checkpoint"], why_not = _checkpoint(ledger, claims), "This ledger cannot vouch for the statement."
             if answers["checkpoint"][0] == "passed":
+                why_not = "The ledger has no record of this file."
                 recorded, answers["recorded"] = _recorded(ledger, claims.particulars, digest(pdf))
                 answers["figures"] = _figures(ledger, claims)
                 answers |= {"current": _current(ledger, recorded)} if recorded else {}
@@ -205,8 +206,7 @@ def _figures(ledger: Ledger, claims: _Claims) -> Answer:
 
 def _differences(stated: Any, fresh: Any, path: str) -> Iterator[str]:
     if isinstance(stated, dict) and isinstance(fresh, dict) and stated.keys() == fresh.keys():
-        # Why a figure is not calculable is in the release's own words, which may change.
-        for key in (key for key in fresh if key != "reason" or "ref" in fresh):
+        for key in (key for key in fresh if not _is_wording(key, fresh)):
             yield from _differences(stated[key], fresh[key], f"{path} > {key}")
     elif isinstance(stated, list) and isinstance(fresh, list) and len(stated) == len(fresh):
         for place, (one, other) in enumerate(zip(stated, fresh, strict=True), 1):
@@ -216,6 +216,11 @@ def _differences(stated: Any, fresh: Any, path: str) -> Iterator[str]:
         yield f"{path} has other entries than a replay gives."
     elif stated != fresh:
         yield f"{path} is {str(stated)[:80]}, but a replay gives {fresh}."
+
+
+def _is_wording(key: str, entry: Data) -> bool:
+    """Why a figure is not calculable, and what a finding is called, are in words that a later release may change."""
+    return (key == "reason" and "ref" not in entry) or (key in ("title", "note") and "check" in entry)
 
 
 def _pages(claims: _Claims, content: Data, so_far: str) -> Answer:

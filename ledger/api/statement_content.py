@@ -11,7 +11,7 @@ from ledger.events.recorded import Recorded, View
 from ledger.projections.attribution import Change, changes
 from ledger.projections.books import Books
 from ledger.proofs import merkle
-from ledger.proofs.notes import Checkpoint, Note
+from ledger.proofs.notes import SignedCheckpoint
 from ledger.publishing.data import Data
 from ledger.publishing.statement.content import Particulars, causes_data, changes_data, statement_data
 from ledger.publishing.statement.scope import Scope
@@ -38,13 +38,13 @@ def statement_event(books: Books, ref: str) -> Recorded[Statement]:
 
 
 def root_at(ledger: Ledger, position: int) -> bytes:
-    return merkle.Frontier(position, ledger.reader.subtrees(merkle.subtrees(0, position))).root()
+    return merkle.root_of(position, ledger.reader.subtrees)
 
 
 def checkpoint_data(ledger: Ledger, position: int) -> Data:
     """The seal of the append that holds the event at `position`."""
     note = ledger.reader.seal_over(position)[1]
-    checkpoint = Checkpoint.parse(Note.parse(note).text)
+    checkpoint = SignedCheckpoint.parse(note).checkpoint
     return {"origin": checkpoint.origin, "size": checkpoint.size, "root": checkpoint.root.hex(), "note": note}
 
 

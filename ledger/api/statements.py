@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Literal, cast
 
 from ledger.api import proving
@@ -84,12 +85,13 @@ def publish(
     if view.assume:
         raise LedgerError("Figures that rest on --assume are never published. Add --draft to see them as a draft.")
     if output:
-        _require_writable(output)
+        _require_writable(ledger.output_path(output))
+    identity = ledger.identity()
     scope = _scope(ledger, licence, period, view, allow_forecasts)
     from ledger.publishing.signing import credentials_of, sign_pdf
 
-    credentials = credentials_of(ledger.identity())
-    signer = _signatory(ledger.identity().signer.name, credentials)
+    credentials = credentials_of(identity)
+    signer = _signatory(identity.signer.name, credentials)
     particulars = _particulars(ledger, scope, reason, actor, approver, signer)
     unsigned = _rendered(ledger, particulars, scope)
     pdf = sign_pdf(unsigned, credentials, f"Publication of {particulars.ref}", timestamp_url)
@@ -121,7 +123,7 @@ def draft(
 ) -> bytes:
     """The statement, watermarked, unsigned and unrecorded. It may rest on forecasts and assumed events."""
     if output:
-        _require_writable(output)
+        _require_writable(ledger.output_path(output))
     scope = _scope(ledger, licence, period, view, allow_forecasts=True)
     pdf = _rendered(ledger, _particulars(ledger, scope, reason, actor), scope, view.assume)
     if output:
@@ -131,7 +133,7 @@ def draft(
 
 def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
     """Every statement in view, oldest first, each judged against the figures in that view."""
-    view = View(view.as_of, ledger.position(view), view.assume)
+    view = _pinned(ledger, view)
     licences = [licence] if licence else ledger.books().licences()
     found = _statements_among([each for name in licences for each in log(ledger, view, name)])
     return [standing(ledger, each, view) for each in sorted(found, key=lambda each: each.seq)]
@@ -152,9 +154,14 @@ def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
     """The signed PDF, byte for byte as it was published."""
     pdf = ledger.reader.document(statement_event(ledger.books(), ref).event.digest)
     if output:
-        _require_writable(output)
+        _require_writable(ledger.output_path(output))
         write_file(output, pdf)
     return pdf
+
+
+def _pinned(ledger: Ledger, view: View) -> View:
+    """The same view, which later appends cannot change."""
+    return replace(view, as_recorded=ledger.position(replace(view, assume=())))
 
 
 def _statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statement]]:
@@ -162,13 +169,11 @@ def _statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statem
 
 
 def _require_writable(output: Path) -> None:
-    """Finds the usual faults before anything is recorded, and keeps a slip from overwriting the ledger itself."""
-    probe = output.with_name(f".{output.name}.probe")
+    """Finds the usual faults before anything is recorded, and keeps a slip from overwriting another kind of file."""
     try:
         if output.exists() and not (output.is_file() and _is_pdf_or_empty(output)):
             raise LedgerError(f"{output} exists and is not a PDF, so it is left alone. Choose another name.")
-        probe.touch()
-        probe.unlink(missing_ok=True)
+        TemporaryFile(dir=output.parent).close()
     except OSError as error:
         raise LedgerError(f"Cannot write {output}: {error.strerror}.") from error
 
@@ -180,11 +185,13 @@ def _is_pdf_or_empty(path: Path) -> bool:
 
 def _scope(ledger: Ledger, licence: str, period: str, view: View, allow_forecasts: bool) -> Scope:
     # The position is fixed first, so that every event in the statement is one that was verified.
-    view = View(view.as_of, ledger.position(view), view.assume)
+    view = _pinned(ledger, view)
     proving.verify(ledger)
     reading = read(ledger, licence, view)
     scope = Scope(reading, reading.period(period), allow_forecasts)
     headline = scope.headline(scope.period)
+    if headline is None:
+        raise LedgerError(f"{scope.period} has no allowed revenue of its own under {scope.version.rulebook.id}.")
     figure = headline.figures[0]
     if headline.value is None:
         raise LedgerError(f"{figure.title} ({figure.name}) for {scope.period} is not calculable. {headline.reason}")
@@ -253,7 +260,7 @@ def _rendered(ledger: Ledger, particulars: Particulars, scope: Scope, assume: tu
 
 
 def _record(ledger: Ledger, particulars: Particulars, scope: Scope, pdf: bytes) -> Recorded[Statement]:
-    batch, headline = Batch(), scope.headline(scope.period).figures[0]
+    batch, headline = Batch(), scope.reading.figure(scope.layout.headline, scope.period.name)
     fields = particulars.model_dump(include=set(Statement.model_fields)) | {
         "title": f"Statement for {scope.period}",
         "evidence": [batch.attach(f"{particulars.ref}.pdf", pdf)],

@@ -41,7 +41,6 @@ class Timestamp:
 
     time: datetime
     authority: x509.Certificate
-    issuers: tuple[x509.Certificate, ...]
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,18 @@ class Signature:
 
     def is_vouched_for(self, trusted: Sequence[x509.Certificate]) -> bool:
         """Judged at the time of signing, so that a statement does not lapse with its certificate."""
+        if self.certificate in trusted:
+            return True
+        # The library takes any trusted certificate as an authority. One that only signs documents vouches for nobody.
+        authorities = [each for each in map(as_asn1, trusted) if each.ca]
         moment = self.timestamp.time if self.timestamp else self.claimed_time
-        return may_sign_documents(self.certificate) and _leads_to(trusted, self.certificate, self.issuers, moment)
+        context = ValidationContext(trust_roots=authorities, moment=moment, allow_fetching=False)
+        validator = CertificateValidator(as_asn1(self.certificate), map(as_asn1, self.issuers), context)
+        try:
+            asyncio.run(validator.async_validate_path())
+        except (PathError, ValidationError):
+            return False
+        return may_sign_documents(self.certificate)
 
 
 def read_signature(pdf: bytes) -> Signature:
@@ -104,7 +113,7 @@ def _timestamp(token: Any, signature: bytes) -> Timestamp:
     expected = hashlib.new(imprint["hash_algorithm"]["algorithm"].native, signature).digest()
     if imprint["hashed_message"].native != expected or not _signs(token, "tst_info", bytes(content)):
         raise BadSignatureError("The timestamp is damaged, or belongs to another signature.")
-    return Timestamp(content.parsed["gen_time"].native, *_certificates(token))
+    return Timestamp(content.parsed["gen_time"].native, _certificates(token)[0])
 
 
 def _signs(signed_data: Any, content_type: str, content: bytes) -> bool:
@@ -117,22 +126,3 @@ def _certificates(signed_data: Any) -> tuple[x509.Certificate, tuple[x509.Certif
     found = extract_certificate_info(signed_data)
     own, *others = (x509.load_der_x509_certificate(each.dump()) for each in (found.signer_cert, *found.other_certs))
     return own, tuple(others)
-
-
-def _leads_to(
-    trusted: Sequence[x509.Certificate],
-    certificate: x509.Certificate,
-    issuers: Sequence[x509.Certificate],
-    moment: datetime,
-) -> bool:
-    if certificate in trusted:
-        return True
-    # The library takes any trusted certificate as an authority. One that only signs documents vouches for nobody.
-    authorities = [as_asn1(each) for each in trusted if as_asn1(each).ca]
-    context = ValidationContext(trust_roots=authorities, moment=moment, allow_fetching=False)
-    validator = CertificateValidator(as_asn1(certificate), map(as_asn1, issuers), context)
-    try:
-        asyncio.run(validator.async_validate_path())
-    except (PathError, ValidationError):
-        return False
-    return True

@@ -12,9 +12,9 @@ _SAME_LENGTH_DAYS = 3
 
 
 def amounts_data(scope: Scope) -> Data:
-    closing = scope.closing_rab(scope.period)
+    headline, closing = scope.headline(scope.period), scope.closing_rab(scope.period)
     return {
-        "headline": _key_figure(scope, scope.headline(scope.period)),
+        "headline": headline and _key_figure(scope, headline),
         "closing_rab": closing and _key_figure(scope, closing),
         "revenue": _revenue(scope),
         "rab": _rab(scope) if scope.rabs else None,

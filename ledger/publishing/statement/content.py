@@ -8,6 +8,7 @@ from ledger.projections.attribution import Change
 from ledger.publishing.data import Data, decimal_data, figures_data
 from ledger.publishing.statement.amounts import amounts_data
 from ledger.publishing.statement.grounds import grounds_data, source_data
+from ledger.publishing.statement.open_findings import compliance_data
 from ledger.publishing.statement.scope import Scope
 
 
@@ -49,7 +50,7 @@ def statement_data(particulars: Particulars, scope: Scope) -> Data:
         "assumed": list(reading.assumed),
         **amounts_data(scope),
         **grounds_data(scope),
-        "findings": [],
+        "compliance": compliance_data(scope, particulars.as_of or particulars.dated),
         **figures_data(reading, (each for each in reading.figures(period.name) if not scope.withholds(each))),
     }
 

@@ -44,4 +44,4 @@ def _charts(content: Data) -> Iterator[tuple[Data, Markup]]:
             for each in content["history"]
             if each[key]
         ]
-        yield figure, bar_chart(figure["title"], bars, width=700 // len(charted), height=170, font=FONT_FAMILY)
+        yield figure, bar_chart(figure["title"], bars, width=700 // len(charted), height=200, font=FONT_FAMILY)

@@ -2,14 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
 
 from ledger.events.base import Event
-from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction
-from ledger.numbers import plain
-from ledger.publishing.data import Data, readings_relied_on
+from ledger.publishing.data import Data, decimal_data, readings_relied_on
 from ledger.publishing.statement.scope import Scope
 from ledger.rules.figure import Figure, ancestry
 from ledger.rules.inputs import Observation
@@ -21,12 +18,13 @@ def grounds_data(scope: Scope) -> Data:
     used = list(ancestry(scope.figures))
     figures = sorted((each for each in used if isinstance(each, Figure)), key=lambda each: (each.period, each.name))
     observations = sorted((each for each in used if isinstance(each, Observation)), key=lambda o: (o.series, o.first))
+    reported = [each for each in figures if _given_by(each) == "return"]
     return {
         "version": _version(scope.version) | {"source": scope.version.rulebook.source},
         "versions": list(_versions(scope, figures)),
-        "directions": _by_source(each for each in figures if _given_by(each) == "direction"),
-        "returns": _by_source(each for each in figures if _given_by(each) == "return" and not each.forecast),
-        "forecasts": _by_source(each for each in figures if _given_by(each) == "return" and each.forecast),
+        "directions": list(_with_values(scope, [each for each in figures if _given_by(each) == "direction"])),
+        "returns": [source_data(each) for each in _sources(each for each in reported if not each.forecast)],
+        "forecasts": list(_with_values(scope, [each for each in reported if each.forecast])),
         "series": list(_series(figures, observations)),
         "assumed_zeros": list(_zeros(scope, [each for each in figures if each.origin == "assumed zero"])),
         "readings": [
@@ -61,22 +59,28 @@ def _version(version: Version) -> Data:
 def _versions(scope: Scope, figures: Sequence[Figure]) -> Iterator[Data]:
     for version in dict.fromkeys(figure.version for figure in figures):
         yield _version(version) | {
-            "periods": _runs(scope, {each.period for each in figures if each.version is version})
+            "periods": scope.runs({each.period.name for each in figures if each.version is version})
         }
 
 
-def _by_source(figures: Iterable[Figure]) -> list[Data]:
-    """Each event, with those of its values that went into the figures."""
-    found: dict[int, Data] = {}
-    for figure in figures:
-        if figure.source and figure.value is not None:
-            event = figure.source.event
-            about = source_data(figure.source) | {"values": []}
-            if isinstance(event, Direction):
-                about |= {"paragraph": event.paragraph, "despite": event.despite}
-            value = {"period": figure.period.name, "term": figure.name, "value": plain(figure.value)}
-            found.setdefault(figure.source.seq, about)["values"].append(value | {"unit": figure.unit})
+def _sources(figures: Iterable[Figure]) -> list[Recorded[Event]]:
+    found = {figure.source.seq: figure.source for figure in figures if figure.source}
     return [found[seq] for seq in sorted(found)]
+
+
+def _with_values(scope: Scope, figures: Sequence[Figure]) -> Iterator[Data]:
+    """Each event, with those of its values that went into the figures. A value that recurs is given once."""
+    for source in _sources(figures):
+        periods: defaultdict[tuple[str, str | None, str], set[str]] = defaultdict(set)
+        for figure in (each for each in figures if each.source and each.source.seq == source.seq):
+            periods[figure.name, decimal_data(figure.value), figure.unit].add(figure.period.name)
+        values = [
+            {"term": term, "value": value, "unit": unit, "periods": scope.runs(names)}
+            for (term, value, unit), names in periods.items()
+        ]
+        event = source.event
+        power = {"paragraph": event.paragraph, "despite": event.despite} if isinstance(event, Direction) else {}
+        yield source_data(source) | power | {"values": values}
 
 
 def _series(figures: Sequence[Figure], observations: Sequence[Observation]) -> Iterator[Data]:
@@ -98,17 +102,11 @@ def _zeros(scope: Scope, figures: Sequence[Figure]) -> Iterator[Data]:
     """By term, with the indexes that were zero in the same periods taken together."""
     latest = {figure.rule.name: figure for figure in figures}
     for term, last in sorted(latest.items(), key=lambda item: (paragraph_order(item[1].rule.paragraph), item[0])):
-        periods: defaultdict[str, set[Period]] = defaultdict(set)
+        periods: defaultdict[str, set[str]] = defaultdict(set)
         for figure in (each for each in figures if each.rule.name == term):
-            periods[",".join(figure.index)].add(figure.period)
+            periods[",".join(figure.index)].add(figure.period.name)
         indexes: defaultdict[str, list[str]] = defaultdict(list)
         for index in sorted(periods):
-            indexes[_runs(scope, periods[index])] += [index] if index else []
+            indexes[scope.runs(periods[index])] += [index] if index else []
         where = [{"indexes": names, "periods": runs} for runs, names in indexes.items()]
         yield {"term": term, "title": last.title, "where": where}
-
-
-def _runs(scope: Scope, periods: set[Period]) -> str:
-    """Such as `2012/13 to 2015/16, 2018/19`."""
-    runs = [list(run) for wanted, run in groupby(scope.reading.periods, periods.__contains__) if wanted]
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else run[0].name for run in runs)

@@ -1,8 +1,9 @@
 """Which periods and figures a statement shows."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from ledger.events.periods import Period, add_months
 from ledger.projections import tables
@@ -33,14 +34,19 @@ class Scope:
         return self.version.rulebook.layout
 
     @cached_property
+    def stated_periods(self) -> list[Period]:
+        """The periods up to this one that have an allowed revenue. One that only supplies opening figures has none."""
+        return [each for each in self.reading.periods if each <= self.period and self.headline(each)]
+
+    @cached_property
     def prior(self) -> list[Period]:
         """The periods of the year before: two, where that year was split."""
         since = add_months(self.period.start, -12)
-        return [each for each in self.reading.periods if since <= each.end < self.period.start][-_MOST_PRIOR_PERIODS:]
+        return [each for each in self.stated_periods if since <= each.end < self.period.start][-_MOST_PRIOR_PERIODS:]
 
     @cached_property
     def charted(self) -> list[Period]:
-        return [each for each in self.reading.periods if each <= self.period][-_MOST_PERIODS_CHARTED:]
+        return self.stated_periods[-_MOST_PERIODS_CHARTED:]
 
     @cached_property
     def revenue(self) -> Table:
@@ -51,10 +57,17 @@ class Scope:
         """All the asset bases together and then, if there are several, each. Empty where the version has none."""
         return tables.rab_tables(self.reading.replay) if self.layout.rab else []
 
-    def headline(self, period: Period) -> Cell:
+    def headline(self, period: Period) -> Cell | None:
         replay = self.reading.replay
-        figure = self.reading.figure(replay.timeline.governing[period.name].rulebook.layout.headline, period.name)
-        return Cell(figure.result, figure.forecast, (figure,))
+        rulebook = replay.timeline.governing[period.name].rulebook
+        figure = None if rulebook.periods[period.name].lead_in else replay.figure(rulebook.layout.headline, period)
+        return figure and Cell(figure.result, figure.forecast, (figure,))
+
+    def runs(self, periods: Collection[str]) -> str:
+        """Such as `2012/13 to 2015/16, 2018/19`."""
+        names = (period.name for period in self.reading.periods)
+        runs = [list(run) for wanted, run in groupby(names, periods.__contains__) if wanted]
+        return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else run[0] for run in runs)
 
     def closing_rab(self, period: Period) -> Cell | None:
         return tables.closing_rab(self.reading.replay, period) if self.layout.rab else None
