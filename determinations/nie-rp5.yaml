@@ -6,6 +6,7 @@ source: >-
   RP6. This is the struck-out wording, with the paragraph numbers that it had before the modification.
 regulator: the Utility Regulator
 year_starts: 04-01
+standstill_days: 56
 
 # The licence's t = 2013 is 2012/13.
 periods:

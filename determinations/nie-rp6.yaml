@@ -6,6 +6,7 @@ source: >-
   RP6. This is the inserted wording, with the new paragraph numbers.
 regulator: the Utility Regulator
 year_starts: 04-01
+standstill_days: 56
 
 # The licence's t = 2019 is 2018/19.
 periods:

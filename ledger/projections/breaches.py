@@ -93,10 +93,9 @@ class Hearing:
         if not limits or len(index) != len(bindings):
             return
         no_notice = Unknown.because(Gap(event.dated, f"{event.ref} does not give notice_given."))
+        periods, sets = self._facts.timeline.by_name, version.rulebook.sets
         variables: dict[str, Any] = {
-            variable: self._facts.timeline.by_name.get(member, member)
-            if version.rulebook.sets[over].periods
-            else member
+            variable: periods.get(member, member) if sets[over].periods else member
             for member, (variable, over) in zip(index, bindings, strict=True)
         }
         variables |= {

@@ -126,15 +126,18 @@ def _blank(enquiry: Enquiry, check: Check, name: str, kind: Kind) -> Finding:
 
 def _outcome(enquiry: Enquiry, check: Check, finding: Finding, today: date) -> Iterator[Finding]:
     test = enquiry.ask(check.when, "condition")
-    if isinstance(test.result, Unknown) or (test.forecast and not (test.result and finding.kind == "finding")):
-        # Nobody can have reported on a period that has not ended.
-        if check.notice or enquiry.period.end < today:
-            lacks = test.result.reason if isinstance(test.result, Unknown) else "Only forecasts are recorded."
-            yield replace(finding, state="unchecked", note=lacks)
-    elif test.forecast:
-        yield replace(finding, figures=enquiry.shown(), forecast=True, note="On forecast figures.")
-    elif test.result:
-        yield from _followed_up(enquiry, check, replace(finding, figures=enquiry.shown()), today)
+    # Nobody can have reported on a period that has not ended, and nothing follows yet from a forecast of it.
+    ripe = bool(check.notice) or enquiry.period.end < today
+    if test.result is True:
+        finding = replace(finding, figures=enquiry.shown(), forecast=test.forecast)
+        if ripe or not test.forecast:
+            yield from _followed_up(enquiry, check, finding, today)
+        elif finding.kind == "finding":
+            yield finding
+    elif ripe and isinstance(test.result, Unknown):
+        yield replace(finding, state="unchecked", note=test.result.reason)
+    elif ripe and test.forecast:
+        yield replace(finding, state="unchecked", note="It passes on forecasts; the actual figures are missing.")
 
 
 def _followed_up(enquiry: Enquiry, check: Check, finding: Finding, today: date) -> Iterator[Finding]:
@@ -145,7 +148,7 @@ def _followed_up(enquiry: Enquiry, check: Check, finding: Finding, today: date) 
     if unknown := unknown_among(due, restriction, *refs):
         yield replace(finding, state="unchecked", note=unknown.reason)
     elif restriction is not False and not isinstance(restriction, Unknown):
-        events = [enquiry.replay.by_ref[ref] for ref in refs]
+        events = [enquiry.replay.by_ref[ref] for ref in map(str, refs)]
         yield _with_state(replace(finding, due=due, restriction=restriction), check, events, today)
 
 

@@ -66,6 +66,9 @@ class Condition(Value):
 
 
 class Amount(Value):
+    """It is shown with the outcome. By its `name`, any formula of the check but another amount may use it."""
+
+    name: Text = ""
     title: Name
     unit: Name
     formula: Text

@@ -2,12 +2,13 @@
 
 import ast
 from collections.abc import Mapping
+from itertools import permutations
 
 from ledger.errors import nearest
 from ledger.rules import lookups
 from ledger.rules.check_model import Check, Limit, NoticeField, Provision
 from ledger.rules.model import Rulebook
-from ledger.rules.nodes import Call, Constant, Each, Kind, Node, Reference, Variable
+from ledger.rules.nodes import Call, Constant, Each, Kind, Node, Reference, Variable, children
 from ledger.rules.parser import FormulaError, Parser, Variables, member_kind
 
 NOTICE = "notice"
@@ -33,9 +34,11 @@ def variables_of(rulebook: Rulebook, provision: Provision) -> Variables:
 
 
 class CheckParser(Parser):
-    def __init__(self, rulebook: Rulebook, notice: str | None) -> None:
+    def __init__(self, rulebook: Rulebook, provision: Provision, with_amounts: bool = True) -> None:
         super().__init__(rulebook)
-        self._events: dict[str, str | None] = {NOTICE: notice}
+        self._provision = provision
+        self._amounts = {each.name: each.formula for each in provision.amounts if each.name and with_amounts}
+        self._events: dict[str, str | None] = {NOTICE: provision.notice}
 
     def event_kind(self, node: Node) -> str | None:
         """The kind of the event or events that a formula gives, if it gives any."""
@@ -57,6 +60,9 @@ class CheckParser(Parser):
 
     def _node(self, tree: ast.expr, variables: Variables, wanted: Kind | None) -> Node:
         match tree:
+            case ast.Name(id=name) if name in self._amounts and name not in variables:
+                inner = CheckParser(self._rulebook, self._provision, with_amounts=False)
+                return inner.parse(self._amounts[name], variables, "number")
             case ast.Attribute(value=event, attr=name):
                 return self._field(event, name, variables)
             case ast.GeneratorExp():
@@ -84,8 +90,7 @@ class CheckParser(Parser):
 
     def _comparison(self, left: ast.expr, operator: str, right: ast.expr, variables: Variables) -> Node:
         node = super()._comparison(left, operator, right, variables)
-        operands = getattr(node, "operands", ())
-        for one, other in (operands, operands[::-1]):
+        for one, other in permutations(children(node)):
             field = self._declared(one)
             if field and field.options and isinstance(other, Constant) and other.value not in field.options:
                 hint = nearest(str(other.value), field.options)

@@ -78,9 +78,13 @@ def _subject_problems(rulebook: Rulebook, provision: Provision, path: FieldPath)
         yield from unknown_names(provision.terms, _directed(rulebook), "a directed term", (*path, "terms"))
         if len({rulebook.terms[term].index for term in provision.terms if term in rulebook.terms}) > 1:
             yield Problem("every term here must have the same index", (*path, "terms"))
+    taken = [*rulebook.terms, *rulebook.sets, NOTICE, TODAY, *DIRECTION_VARIABLES]
+    for place, amount in enumerate(provision.amounts):
+        if amount.name:
+            yield from name_problems(amount.name, taken, (*path, "amounts", place))
+            taken.append(amount.name)
     if isinstance(provision, Check) and provision.binding:
         variable, set_name = provision.binding
-        taken = [*rulebook.terms, *rulebook.sets, NOTICE, TODAY, *DIRECTION_VARIABLES]
         yield from name_problems(variable, taken, (*path, "index"))
         yield from unknown_names([set_name], rulebook.sets, "a set", (*path, "index"))
 
@@ -105,7 +109,7 @@ def _formulas(provision: Provision) -> Iterator[tuple[FieldPath, str, Kind]]:
 def _formula_problems(rulebook: Rulebook, provision: Provision, path: FieldPath) -> Iterator[Problem]:
     variables = variables_of(rulebook, provision)
     for field, text, kind in _formulas(provision):
-        parser = CheckParser(rulebook, provision.notice)
+        parser = CheckParser(rulebook, provision, with_amounts=field[0] != "amounts")
         try:
             tree = parser.parse(text, variables, kind)
         except FormulaError as error:

@@ -8,6 +8,7 @@ from typing import Any
 from ledger.events.periods import Period
 from ledger.events.regulatory import Direction, Return
 from ledger.rules import lookups
+from ledger.rules.calculation import Calculation
 from ledger.rules.check_model import Provision
 from ledger.rules.check_parser import NOTICE
 from ledger.rules.figure import Figure
@@ -15,7 +16,7 @@ from ledger.rules.gaps import Gap, Unknown, unknown_among
 from ledger.rules.model import figure_name
 from ledger.rules.nodes import Kind
 from ledger.rules.notices import is_under
-from ledger.rules.replay import Calculation, Replay
+from ledger.rules.replay import Replay
 from ledger.rules.timeline import Version
 
 Place = tuple[str, tuple[str, ...], Period]

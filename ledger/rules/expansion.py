@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ledger.rules.calculation import Calculation
 from ledger.rules.evaluator import bindings, compiled, locator
 from ledger.rules.figure import Figure
 from ledger.rules.functions import FUNCTIONS, RECORDED
@@ -11,7 +12,7 @@ from ledger.rules.inputs import Observation
 from ledger.rules.nodes import Call, Choice, Each, Node, Operation, Reference
 from ledger.rules.parser import depends_on_figures
 from ledger.rules.program import Formula
-from ledger.rules.replay import Calculation, Replay
+from ledger.rules.replay import Replay
 
 CHOICE = "if"
 

@@ -47,8 +47,8 @@ class Cessation:
 
 def is_under(paragraph: str, heading: str) -> bool:
     """Whether `paragraph` is `heading` or a part of it: 12.7(a) is under 12 and 12.7, but not under 1."""
-    paragraph, heading = ("".join(text.casefold().replace("¶", ".").split()) for text in (paragraph, heading))
-    return bool(re.match(re.escape(heading) + r"(?![0-9a-z])" * heading[-1:].isalnum(), paragraph))
+    paragraph, heading = (re.sub(r"[\s()]", "", text.casefold()) for text in (paragraph, heading))
+    return bool(re.match(re.escape(heading) + "(?![0-9])" * heading[-1:].isdigit(), paragraph))
 
 
 class Register:
@@ -115,17 +115,17 @@ class Register:
         return min(found, key=lambda cessation: cessation.since, default=None)
 
     def _period(self, event: Notice) -> Period:
-        timeline = self._timeline
+        rulebooks = {period: self._timeline.governing[period.name].rulebook for period in self._timeline.periods}
+        periods = {period.name: period for period, book in rulebooks.items() if not book.periods[period.name].lead_in}
         if event.period:
-            period = timeline.by_name.get(event.period) or timeline.by_name.get(usual_spelling(event.period))
+            period = periods.get(event.period) or periods.get(usual_spelling(event.period))
             if period is None:
                 message = f"No version of {event.licence} governs {event.period}."
-                raise RefusedError([Problem(message + nearest(event.period, timeline.by_name), ("period",))])
+                raise RefusedError([Problem(message + nearest(event.period, periods), ("period",))])
             return period
-        kinds = {period: timeline.governing[period.name].rulebook.notices for period in timeline.periods}
-        having = [period for period in timeline.periods if event.kind in kinds[period]]
+        having = [period for period in periods.values() if event.kind in rulebooks[period].notices]
         if not having:
-            known = sorted({name for declared in kinds.values() for name in declared})
+            known = sorted({name for rulebook in rulebooks.values() for name in rulebook.notices})
             message = f"{event.kind} is not a kind of notice of any version of {event.licence}."
             raise RefusedError([Problem(message + nearest(event.kind, known), ("kind",))])
         return next((period for period in reversed(having) if period.start <= event.dated), having[0])

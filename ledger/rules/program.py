@@ -88,7 +88,7 @@ class Program:
         """A formula of one of this rulebook's limits, findings or obligations."""
         key = (text, id(provision), kind)
         if key not in self._check_formulas:
-            parser, variables = CheckParser(self.rulebook, provision.notice), variables_of(self.rulebook, provision)
+            parser, variables = CheckParser(self.rulebook, provision), variables_of(self.rulebook, provision)
             self._check_formulas[key] = _formula(text, parser.parse(text, variables, kind))
         return self._check_formulas[key]
 

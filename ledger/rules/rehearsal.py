@@ -9,12 +9,13 @@ from ledger.errors import Problem, RefusedError
 from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Modification
+from ledger.rules.calculation import Key
 from ledger.rules.figure import Figure
 from ledger.rules.gaps import Unknown
 from ledger.rules.inputs import Observation, Supplied
 from ledger.rules.model import figure_name
 from ledger.rules.program import Program, Rule
-from ledger.rules.replay import Key, Replay
+from ledger.rules.replay import Replay
 from ledger.rules.timeline import Timeline, Version
 
 _ANY = "any"

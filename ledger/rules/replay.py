@@ -1,29 +1,26 @@
 """Calculates figures on demand, each under the version that governs its period."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import date
-from decimal import Decimal, localcontext
+from decimal import localcontext
 from functools import cached_property
 from itertools import product
 from typing import Any, TypeVar
 
-from ledger import limits
 from ledger.events.base import Event
 from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
 from ledger.numbers import ARITHMETIC
-from ledger.rules import series
+from ledger.rules.calculation import Calculation, Key
 from ledger.rules.figure import Figure
 from ledger.rules.functions import ZERO
-from ledger.rules.gaps import Gap, UndefinedError, Unknown, unknown_among
-from ledger.rules.inputs import Inputs, Observation, Supplied
+from ledger.rules.gaps import Gap, Unknown
+from ledger.rules.inputs import Inputs, Supplied
 from ledger.rules.model import figure_name, split_name
 from ledger.rules.notices import Register
 from ledger.rules.program import Formula, Rule
 from ledger.rules.timeline import Timeline, Version
 
 T = TypeVar("T")
-Key = tuple[str, tuple[str, ...], str]
 
 # Formula levels on Python's stack before a figure is set aside and calculated from the top instead.
 _MOST_LEVELS = 150
@@ -183,9 +180,8 @@ class Replay:
             if rule.name in ceased.condition.zeroes:
                 return Figure(rule, index, period, version, ZERO, "recorded", source=ceased.notice.recorded)
             if rule.name in ceased.condition.ends:
-                return Figure(
-                    rule, index, period, version, Unknown.because(Gap(period.start, ceased.reason)), "missing"
-                )
+                ended = Unknown.because(Gap(period.start, ceased.reason))
+                return Figure(rule, index, period, version, ended, "missing", source=ceased.notice.recorded)
         if rule.supplier and (figure := self.given(rule, index, period, version)):
             return figure
         if formula is None:
@@ -223,89 +219,3 @@ def _missing(rule: Rule, index: tuple[str, ...], period: Period, version: Versio
     who = "the licensee" if rule.supplier == "return" else version.rulebook.regulator
     message = f"{name} for {period} is missing: it comes from {who}, in a {rule.supplier}."
     return Unknown.because(Gap(period.start, message, period.name, name, f"{who} ({rule.supplier})"))
-
-
-class Calculation:
-    """One formula being worked out for one period. It notes what the formula reads."""
-
-    __slots__ = ("_replay", "_steps", "exploring", "forecast", "period", "reads", "result", "variables")
-
-    def __init__(self, replay: Replay, period: Period, variables: Mapping[str, Any]) -> None:
-        self._replay = replay
-        self._steps = 0
-        self.exploring = replay.exploring
-        self.period = period
-        self.variables = {"t": period, **variables}
-        self.reads: list[Figure | Observation] = []
-        self.forecast = False
-        self.result: Any = None
-
-    def run(self, formula: Formula, subject: str | Key) -> "Calculation":
-        try:
-            self.result = formula.evaluate(self)
-        except (ArithmeticError, ValueError) as error:
-            name = subject if isinstance(subject, str) else figure_name(*subject[:2])
-            fault = Unknown.because(Gap(self.period.start, f"{name} for {self.period} {_fault(error)}."))
-            self.result = unknown_among(fault, *(read.result for read in self.reads if isinstance(read, Figure)))
-        return self
-
-    def read(self, term: str, index: tuple[str, ...], period: Period) -> Decimal | Unknown:
-        figure = self._replay.lookup(term, index, period)
-        if isinstance(figure, Unknown):
-            return figure
-        self.reads.append(figure)
-        if figure.forecast:
-            self.forecast = True
-        return figure.result
-
-    def is_recorded(self, term: str, index: tuple[str, ...], period: Period) -> bool | Unknown:
-        rule = self._replay.rules(period).get(term)
-        if self.exploring:
-            return Unknown(frozenset())
-        if rule is None or self._replay.supplied(rule, index, period) is None:
-            return False
-        # Read, so that the event that decided the matter is part of the derivation.
-        return not isinstance(self.read(term, index, period), Unknown)
-
-    def shifted(self, period: Period, by: int) -> Period | Unknown:
-        return self._replay.timeline.shifted(period, by)
-
-    def members(self, set_name: str) -> Sequence[str | Period] | Unknown:
-        return self._replay.members(set_name, self.period)
-
-    def spend(self, steps: int) -> None:
-        self._steps += steps
-        self._replay.spend(steps)
-        if self._steps > limits.FORMULA_STEPS:
-            raise UndefinedError(f"runs through more than the limit of {limits.FORMULA_STEPS:,} values")
-
-    def year_start(self, period: Period) -> date:
-        return self._version().program.year_start(period.start)
-
-    def periods_between(self, first: date, last: date) -> Sequence[Period] | Unknown:
-        return self._replay.timeline.between(first, last)
-
-    def monthly_mean(self, name: str, first: date, last: date) -> Decimal | Unknown:
-        use = self._version().rulebook.series[name]
-        return self._observed(series.monthly_mean(self._replay.inputs, name, use, first, last))
-
-    def daily_mean(self, name: str, first: date, last: date) -> Decimal | Unknown:
-        use = self._version().rulebook.series[name]
-        return self._observed(series.daily_mean(self._replay.inputs, name, use, first, last))
-
-    def _version(self) -> Version:
-        return self._replay.timeline.governing[self.period.name]
-
-    def _observed(self, mean: series.Mean) -> Decimal | Unknown:
-        value, observations = mean
-        self.reads += observations
-        self.forecast = self.forecast or any(observation.forecast for observation in observations)
-        return value
-
-
-def _fault(error: Exception) -> str:
-    if isinstance(error, UndefinedError):
-        return str(error)
-    return (
-        "divides by zero" if isinstance(error, ZeroDivisionError) else "has no value within the range of the arithmetic"
-    )
