@@ -26,6 +26,11 @@ class InForce:
         return checked_tariffs(self.source.event.tariffs)
 
     @property
+    def until(self) -> date | None:
+        """None while no later set is recorded."""
+        return None if self.last == date.max else self.last
+
+    @property
     def days(self) -> int:
         return (self.last - self.first).days + 1
 

@@ -4,7 +4,7 @@ Stored JSON sorts its keys, so whatever has a meaningful order is a list, never 
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Literal
@@ -175,6 +175,23 @@ class TariffSet(Value):
         standing = {"fixed": tariff.fixed, "capacity": tariff.capacity, "exceeded_capacity": tariff.exceeded_capacity}
         every = {**standing, **self.unit_rates(tariff), "reactive": tariff.reactive}
         return {item: rate for item, rate in every.items() if rate is not None}
+
+    def items_of(self, tariffs: Iterable[Tariff]) -> list[str]:
+        """The items that any of them charges for, in the order of a bill."""
+        charged = dict.fromkeys(item for tariff in tariffs for item in self.rates(tariff))
+        *standing, reactive = OTHER_ITEMS
+        bands = [item for item in charged if item not in OTHER_ITEMS]
+        return [item for item in dict.fromkeys([*standing, UNRESTRICTED, *bands, reactive]) if item in charged]
+
+    def loss_periods(self) -> Timetable:
+        """Raises NotFoundError."""
+        if not (self.loss_timetable and self.loss_factors):
+            raise NotFoundError(f"{self.id} has no loss adjustment factors.")
+        return self.timetables[self.loss_timetable]
+
+    def loss_rates(self, entry: LossFactors) -> dict[str, Decimal]:
+        """Period to factor, in order."""
+        return dict(zip(self.loss_periods().names, entry.factors, strict=True))
 
 
 def charged_on(item: str) -> str:

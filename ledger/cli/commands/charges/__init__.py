@@ -1,0 +1,22 @@
+"""`charges`."""
+
+import click
+
+from ledger.cli.commands.charges import issued, setting, settlement, sites, tariffs
+
+
+@click.group()
+def charges() -> None:
+    """Look up, price, check and publish tariffs, and deal with issued bills.
+
+    TARIFFS is the name of a shipped set, or a file. Commands that take it need no ledger.
+
+    \b
+    Example:
+      regledger charges lookup TARIFFS 570
+    """
+
+
+for _module in (tariffs, sites, setting, settlement, issued):
+    for _command in _module.COMMANDS:
+        charges.add_command(_command)

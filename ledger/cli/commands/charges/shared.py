@@ -1,0 +1,59 @@
+"""The options and output that the `charges` commands have in common."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from functools import wraps
+from typing import Any
+
+import click
+
+from ledger.cli.options import FILE, Callback, Parsed
+from ledger.cli.output import amount, message, report
+from ledger.events.charging import read_month
+from ledger.events.fields import read_number
+from ledger.intake.amounts import DecimalMark
+from ledger.intake.quantities import Saved
+from ledger.numbers import rounded
+
+NUMBER = Parsed("number", read_number)
+MONTH = Parsed("yyyy-mm", read_month)
+
+month_option = click.option("--month", required=True, type=MONTH, help="The month of supply, such as 2011-10.")
+pdf_option = click.option("-o", "--output", required=True, type=FILE, help="The PDF to write.")
+
+
+def with_saved(command: Callback) -> Callback:
+    """Adds the options that say how a file was saved, and passes `saved`."""
+
+    @click.option("--sheet", metavar="NAME", help="The sheet to read, where several hold such a table.")
+    @click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark: it settles 1,234.")
+    @click.option("--encoding", metavar="NAME", help="Such as cp850, if not UTF-8, UTF-16 or Windows-1252.")
+    @wraps(command)
+    def run(*, sheet: str | None, decimal: DecimalMark | None, encoding: str | None, **options: Any) -> None:
+        command(saved=Saved(encoding, sheet, decimal), **options)
+
+    return run
+
+
+def warn(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        message(f"Warning: {warning}")
+
+
+def pennies(value: Decimal | None) -> Decimal | None:
+    return None if value is None else rounded(value, 2)
+
+
+def sterling(value: Decimal) -> str:
+    return f"{'-' * (rounded(value, 2) < 0)}£{rounded(value, 2).copy_abs():,f}"
+
+
+def report_exactly(
+    output_format: str, data: object, headers: Sequence[str], rows: Iterable[Sequence[object]], right: Sequence[str]
+) -> None:
+    """As `report`, but a table shows each number with the places that it has."""
+    report(output_format, data, headers, map(_as_written, rows) if output_format == "table" else rows, right)
+
+
+def _as_written(row: Sequence[object]) -> list[object]:
+    return [amount(cell, max(0, -int(cell.as_tuple().exponent))) if isinstance(cell, Decimal) else cell for cell in row]

@@ -1,0 +1,1 @@
+"""Tariffs and bills as data and as documents."""
