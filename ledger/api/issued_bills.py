@@ -170,9 +170,7 @@ def _billed(ledger: Ledger, reading: Reading, period: Period) -> tuple[dict[str,
                 covered[each.event.metering].add(month)
     gaps = []
     if unbilled := [month for month in months if month not in billed]:
-        gaps.append(
-            f"No bills were issued for {', '.join(unbilled)}. Part of a period is marked as a forecast."
-        )
+        gaps.append(f"No bills were issued for {', '.join(unbilled)}. Part of a period is marked as a forecast.")
     for metering in get_args(Metering):
         if lacking := [month for month in billed if month not in covered[metering]]:
             gaps.append(f"There are no {metering} bills for {', '.join(lacking)}.")

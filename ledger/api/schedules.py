@@ -62,7 +62,9 @@ def publish_schedule(
         batch = Batch()
         attachment = batch.attach(f"schedule-of-charges-{span.first}.pdf", pdf)
         ref = f"schedule/{span.first}/{attachment.digest[:_DIGEST_IN_REF]}"
-        batch.add(Schedule(ref=ref, dated=_today(), licence=licence, charges=span.source.event.ref, evidence=(attachment,)))
+        batch.add(
+            Schedule(ref=ref, dated=_today(), licence=licence, charges=span.source.event.ref, evidence=(attachment,))
+        )
         receipt = append(ledger, batch, actor=actor)
     return PublishedSchedule([*receipt.new, *receipt.already_recorded][0], span, pdf, credentials.is_self_signed)
 

@@ -37,7 +37,11 @@ def render_schedule(reading: Reading, span: InForce, origin: str, signer: str | 
     """With no `signer` it is a draft. The tariffs are attached as data."""
     tariffs = span.tariffs
     timetables = [
-        (name == tariffs.loss_timetable, _users(tariffs, name), [(item_title(b.name), band_times(b)) for b in each.bands])
+        (
+            name == tariffs.loss_timetable,
+            _users(tariffs, name),
+            [(item_title(b.name), band_times(b)) for b in each.bands],
+        )
         for name, each in sorted(tariffs.timetables.items())
         if each.timed
     ]

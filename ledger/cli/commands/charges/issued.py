@@ -39,7 +39,13 @@ _supplier_option = click.option("--supplier", metavar="SUPPLIER", help="Only thi
 @with_view
 @with_ledger
 def bills(
-    ledger: Ledger, view: View, licence: str, month: str | None, site: str | None, supplier: str | None, output_format: str
+    ledger: Ledger,
+    view: View,
+    licence: str,
+    month: str | None,
+    site: str | None,
+    supplier: str | None,
+    output_format: str,
 ) -> None:
     """List the bills that have been issued.
 

@@ -167,7 +167,10 @@ def _rise_data(forbidden: ForbiddenRise) -> Data:
 
 def _restriction_line(finding: Finding) -> str:
     limit = restriction_text(finding.restriction) if finding.restriction else ""
-    return f"{limit} Paragraph {finding.paragraph}, {finding.period}: {finding.title}." + " On forecasts." * finding.forecast
+    return (
+        f"{limit} Paragraph {finding.paragraph}, {finding.period}: {finding.title}."
+        + " On forecasts." * finding.forecast
+    )
 
 
 def _print_check(found: ChargesCheck) -> None:
@@ -191,7 +194,10 @@ def _print_check(found: ChargesCheck) -> None:
         click.echo("No rise was found that an open finding forbids.")
         return
     count = len(found.forbidden)
-    heading(f"FORBIDDEN: {count} rate{'s rise' if count > 1 else ' rises'}", *["--format json lists them all."] * (count > _RISES_SHOWN))
+    heading(
+        f"FORBIDDEN: {count} rate{'s rise' if count > 1 else ' rises'}",
+        *["--format json lists them all."] * (count > _RISES_SHOWN),
+    )
     keys = ["effective", "tariff", "llfc", "item", "before", "after", "percent", "paragraph"]
     listed = [[_rise_data(each)[key] for key in keys] for each in found.forbidden[:_RISES_SHOWN]]
     numbers = ["Before, p", "After, p", "Rise, %"]
