@@ -60,7 +60,7 @@ def _revenue(scope: Scope) -> Data:
 def _change(scope: Scope, now: Cell | None, before: Cell | None) -> Cell | None:
     if not (now and before) or now.value is None or before.value is None:
         return None
-    change = Cell(EXACT.subtract(now.value, before.value), now.forecast or before.forecast, ())
+    change = Cell(EXACT.subtract(now.value, before.value), now.forecast or before.forecast, (), deducted=False)
     return None if scope.withholds(change) else change
 
 
