@@ -75,7 +75,11 @@ def enrol_signer(ledger: Ledger, signer: Signer, *, reason: str = "", actor: str
 def retire_signer(ledger: Ledger, name_or_key: str, *, reason: str = "", actor: str | None = None) -> Receipt:
     """The key seals nothing more, and its seals stay valid. Give the signer's name, or the start of the key."""
     current = ledger.reader.signers(ledger.position()).values()
-    return append(ledger, Batch.of([_retirement(_chosen(current, name_or_key), reason)]), actor=actor)
+    signer = _chosen(current, name_or_key)
+    receipt = append(ledger, Batch.of([_retirement(signer, reason)]), actor=actor)
+    if receipt.new and ledger.identity().signer == signer:
+        ledger.use_identity(None)
+    return receipt
 
 
 def replace_signer(
@@ -88,6 +92,8 @@ def replace_signer(
     from ledger.proofs.certificates import open_pkcs12
 
     old = ledger.identity()
+    if old.signer.key not in ledger.reader.signers(ledger.position()):
+        raise LedgerError(f"The key of {old.signer.name} is not enrolled, or was retired, so it cannot be replaced.")
     name = name or old.signer.name
     if pkcs12 or open_pkcs12(old.pkcs12()).is_self_signed:
         new = new_identity(name, pkcs12)

@@ -11,6 +11,7 @@ from ledger.errors import LedgerError
 
 _SORTED_AND_STRICT = orjson.OPT_SORT_KEYS | orjson.OPT_STRICT_INTEGER
 _BEYOND_THE_BASIC_PLANE = re.compile(rb"[\xf0-\xf4]")
+_MAYBE_A_FLOAT = re.compile(rb"[:,\[]-?[0-9]+[.e][0-9e+-]+[,\]}]")
 
 
 def canonical(value: Any) -> bytes:
@@ -19,16 +20,25 @@ def canonical(value: Any) -> bytes:
 
 
 def canonical_record(record: dict[str, Any]) -> bytes:
-    """The same bytes, much faster, for data whose only numbers are small integers, as in every stored record."""
+    """The same bytes, much faster where orjson is known to agree, as it does for nearly every stored record."""
     try:
         encoded = orjson.dumps(record, option=_SORTED_AND_STRICT)
-    except orjson.JSONEncodeError as error:
+        return canonical(record) if _may_sort_otherwise(encoded) or _MAYBE_A_FLOAT.search(encoded) else encoded
+    except (orjson.JSONEncodeError, rfc8785.CanonicalizationError) as error:
         raise LedgerError(f"The record has no canonical form: {error}.") from None
-    # orjson orders keys by code point and RFC 8785 by UTF-16 unit. They differ only beyond U+FFFF.
-    if not encoded.isascii() and _BEYOND_THE_BASIC_PLANE.search(encoded):
-        return canonical(record)
-    return encoded
+
+
+def is_canonical(body: bytes, parsed: dict[str, Any]) -> bool:
+    """For speed it lets a float be spelt in either of two ways, which leaves the meaning in no doubt."""
+    if not _may_sort_otherwise(body) and orjson.dumps(parsed, option=_SORTED_AND_STRICT) == body:
+        return True
+    return canonical_record(parsed) == body
 
 
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def _may_sort_otherwise(encoded: bytes) -> bool:
+    # orjson orders keys by code point and RFC 8785 by UTF-16 unit. They differ only beyond U+FFFF.
+    return not encoded.isascii() and _BEYOND_THE_BASIC_PLANE.search(encoded) is not None

@@ -9,7 +9,7 @@ import orjson
 from ledger.errors import LedgerError, NotFoundError
 from ledger.events.base import LEDGER_SUBJECT, Event
 from ledger.events.signers import Enrolment, Retirement, Signer
-from ledger.proofs.canonical import canonical_record
+from ledger.proofs.canonical import is_canonical
 from ledger.proofs.faults import BrokenChainError as BrokenChainError
 from ledger.proofs.faults import VerificationError, diagnosis
 from ledger.proofs.merkle import EMPTY_ROOT, HASH_BYTES, Frontier
@@ -112,7 +112,7 @@ def _check_events(chain: Chain, rows: Iterator[Row], size: int, previous: str, l
                 and kind == event["type"]
                 and subject == record["subject"]
                 # Bytes with a repeated key would say different things to different readers.
-                and canonical_record(record) == body
+                and is_canonical(body, record)
             )
             if "evidence" in event:
                 for attachment in event["evidence"]:
