@@ -1,0 +1,105 @@
+"""Verifies a bundle from docs/format.md alone. It shares no code with regledger, and needs only `cryptography`.
+
+Usage: python verify_bundle.py BUNDLE [FOUNDING_KEY [CHECKPOINT_FILE]]
+"""
+
+import json
+import sys
+from base64 import b64decode, b64encode
+from hashlib import sha256
+from pathlib import Path
+from zipfile import ZipFile
+
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
+
+def require(condition, fault):
+    if not condition:
+        raise ValueError(fault)
+
+
+def canonical(value):
+    def ordered(pairs):
+        return dict(sorted(pairs, key=lambda pair: pair[0].encode("utf-16-be")))
+
+    value = json.loads(json.dumps(value), object_pairs_hook=ordered)
+    return json.dumps(value, separators=(",", ":"), ensure_ascii=False).encode()
+
+
+def root(hashes):
+    if len(hashes) < 2:
+        return hashes[0] if hashes else sha256().digest()
+    half = 1 << (len(hashes) - 1).bit_length() - 1
+    return sha256(b"\1" + root(hashes[:half]) + root(hashes[half:])).digest()
+
+
+def key_id(origin, key):
+    return sha256(origin.encode() + b"\n\1" + bytes.fromhex(key)).digest()[:4]
+
+
+def check_note(note, origin, hashes, keys):
+    text = f"{origin}\n{len(hashes)}\n{b64encode(root(hashes)).decode()}\n"
+    signature = b64decode(note.split()[-1])
+    require(note == f"{text}\n— {origin} {b64encode(signature).decode()}\n", "a checkpoint signs another history")
+    key = next((key for key in keys if key_id(origin, key) == signature[:4]), None)
+    require(key, "a checkpoint's key is not enrolled")
+    Ed25519PublicKey.from_public_bytes(bytes.fromhex(key)).verify(signature[4:], text.encode())
+
+
+def lines(content):
+    *whole, rest = content.split(b"\n")
+    require(not rest, "a line is cut short")
+    return whole
+
+
+def verify(path, founding_key=None, checkpoint_file=None):
+    with ZipFile(path) as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+        require(len(files) == len(archive.namelist()), "a name is repeated")
+    require(files.pop("format") == b"regledger bundle 1\n", "not a bundle of format 1")
+    require(not files.pop("documents/", b""), "the folder has contents of its own")
+
+    founding_bytes = files.pop("founding.json")
+    founding = json.loads(founding_bytes)
+    require(canonical(founding) == founding_bytes and founding["format"] == 1, "the founding record is malformed")
+    origin, founder = founding.pop("origin"), founding["signer"]["key"]
+    require(origin == "regledger/" + sha256(canonical(founding)).hexdigest()[:32], "the origin is wrong")
+    encoded_key = b64encode(b"\1" + bytes.fromhex(founder)).decode()
+    require(founding_key in (None, f"{origin}+{key_id(origin, founder).hex()}+{encoded_key}"), "another founding key")
+
+    bodies, seals = lines(files.pop("events.jsonl")), [json.loads(line) for line in lines(files.pop("seals.jsonl"))]
+    sizes = [seal["size"] for seal in seals]
+    require(sizes == sorted(set(sizes)) and sizes[0] == 0 and sizes[-1] == len(bodies), "seals and events disagree")
+    hashes, refs, documents, current, ever = [], set(), {}, {founder}, {founder}
+    previous, time = sha256(founding_bytes).hexdigest(), founding["created_at"]
+    for seal in seals:
+        sealers = set(current)
+        for place, body in enumerate(bodies[len(hashes) : seal["size"]]):
+            record, seq = json.loads(body), len(hashes) + 1
+            event = record["event"]
+            require(canonical(record) == body and record["format"] == 1, f"event {seq} is malformed")
+            require((record["seq"], record["previous"]) == (seq, previous), f"the chain breaks at event {seq}")
+            require(record["recorded_at"] == time if place else record["recorded_at"] > time, f"event {seq}'s time")
+            require(event["ref"] not in refs, f"event {seq} repeats a ref")
+            if event["type"] in ("enrolment", "retirement"):
+                require(record["subject"] == "ledger", f"event {seq} has the wrong subject")
+                current = current | {event["signer"]["key"]} if "signer" in event else current - {event["key"]}
+                ever |= current
+            refs.add(event["ref"])
+            documents |= {f"documents/{each['digest']}": each["digest"] for each in event.get("evidence", [])}
+            hashes.append(sha256(b"\0" + body).digest())
+            previous, time = hashes[-1].hex(), record["recorded_at"]
+        check_note(seal["note"], origin, hashes, sealers)
+    require({name: sha256(content).hexdigest() for name, content in files.items()} == documents, "documents differ")
+
+    if checkpoint_file:
+        note = Path(checkpoint_file).read_text(encoding="utf-8")
+        check_note(note, origin, hashes[: int(note.split("\n")[1])], ever)
+    return f"{len(hashes)} events, root {root(hashes).hex()}"
+
+
+if __name__ == "__main__":
+    try:
+        print("Verified:", verify(*sys.argv[1:]))
+    except Exception as error:
+        sys.exit(f"Not verified: {error!r}")
