@@ -9,7 +9,8 @@ from typing import TypeVar
 T = TypeVar("T")
 R = TypeVar("R")
 
-_MOST_THREADS = 4
+# Each holds a block of a file, so more would cost memory.
+_MOST_THREADS = 3
 
 
 def in_order(work: Callable[[T], R], items: Iterable[T], most: int = _MOST_THREADS) -> Iterator[R]:

@@ -19,6 +19,8 @@ from ledger.numbers import EXACT
 # Below this an energy fits 64 bits, and the sum of two squares 128. Polars would wrap round without a word.
 _MOST_SCALED = 2**63
 
+_REACTIVE = pl.col("excess").sum(), pl.col("squares").max().fill_null(0)
+
 _Profile = tuple[tuple[date, date, int, int], ...]
 
 
@@ -65,7 +67,7 @@ class Adder:
         cells: dict[_Cell, int] = {}
         self._profiles = [self._cells_by_slot(profile, cells) for profile in profiles]
         self._cells = list(cells)
-        self._profile_of = profile_of
+        self._profile_of, self._sites = profile_of, site_of
         self._due = [len(profile) - profile.count(None) for profile in self._profiles]
         self._first_meters = [0, *accumulate(len(site.meters) for site in plan.sites)]
         self._cell_at = pl.Series([cell for profile in self._profiles for cell in profile], dtype=pl.UInt32)
@@ -94,19 +96,19 @@ class Adder:
         once, conflicts = settled(readings)
         totals = Totals(usage, self._files(readings, sites), conflicts)
         self._check_size(once, sites)
-        half_hours = self._half_hours(once)
+        placed = self._placed(once)
         counts = dict.fromkeys(meters, 0)
-        by_meter, by_site = self._added(half_hours, self._pooled[meters.start : meters.stop].any())
-        for site, meter, cell, count, active, estimated, assumed, excess, squares in by_meter.iter_rows():
+        for meter, cell, count, active, estimated, assumed, excess, squares in self._by_meter(placed).iter_rows():
+            site = self._sites[meter]
             counts[meter] += count
             part, _, band = self._cells[cell]
             usage[site][part].add_meter(band, active, estimated, assumed)
             if self._first_meters[site + 1] - self._first_meters[site] == 1:
                 usage[site][part].add_reactive(excess, squares)
-        for site, cell, excess, squares in by_site:
+        for site, cell, excess, squares in self._by_site(placed).iter_rows():
             usage[site][self._cells[cell].part].add_reactive(excess, squares)
         if short := [meter for meter, count in counts.items() if count != self._due[self._profile_of[meter]]]:
-            totals.gaps = self._gaps(half_hours, short)
+            totals.gaps = self._gaps(self._energies(placed), short)
         return totals
 
     def _files(self, readings: pl.DataFrame, sites: range) -> dict[int, list[int]]:
@@ -124,69 +126,72 @@ class Adder:
                 f"large to price exactly with reactive ratios of {self._ratio_places} decimal places."
             )
 
-    def _of_cell(self, values: Sequence[int]) -> pl.Expr:
+    def _of_cell(self, values: Sequence[int], kind: type[pl.DataType] = pl.Int64) -> pl.Expr:
         """Each row's value, from one for each metering."""
         by_cell = [values[cell.metering] for cell in self._cells]
         if len(set(by_cell)) == 1:
-            return pl.lit(by_cell[0], pl.Int64)
-        return pl.lit(pl.Series(by_cell, dtype=pl.Int64)).gather(pl.col("cell"))
+            return pl.lit(by_cell[0], kind)
+        return pl.lit(pl.Series(by_cell, dtype=kind)).gather(pl.col("cell"))
 
-    def _half_hours(self, readings: pl.DataFrame) -> pl.LazyFrame:
-        """Each meter's active and reactive energy, on the days for which it is billed."""
+    def _placed(self, readings: pl.DataFrame) -> pl.DataFrame:
+        """The readings of the days for which their meter is billed, each with its cell and that cell's terms."""
         meterings = self._plan.meterings
         cell = self._cell_at.gather(self._offset_of.gather(readings["meter"]) + readings["slot"].cast(pl.UInt32))
         readings = readings.with_columns(cell=cell)
-        demand = self._of_cell([each.flow == "demand" for each in meterings]) == 1
-        estimate = self._of_cell([self._scaled(each.reactive.estimate) for each in meterings])
+        return (readings.drop_nulls("cell") if cell.has_nulls() else readings).with_columns(
+            demand=self._of_cell([each.flow == "demand" for each in meterings], pl.Boolean),
+            estimate=self._of_cell([self._scaled(each.reactive.estimate) for each in meterings]),
+            threshold=self._of_cell([self._scaled(each.reactive.threshold) for each in meterings]),
+        )
+
+    def _energies(self, placed: pl.DataFrame) -> pl.LazyFrame:
+        """Active energy in the tariff's direction. Reactive energy, read or estimated, gains the ratios' places."""
         unit = self._scaled(Decimal(1))
         return (
-            (readings.drop_nulls("cell") if cell.has_nulls() else readings)
-            .with_columns(demand=demand, estimate=estimate)
-            .lazy()
+            placed.lazy()
             .with_columns(assumed=pl.col("demand") & pl.col("ri").is_null() & pl.col("re").is_null())
-            .select(
-                "meter",
-                "slot",
-                "cell",
-                "estimated",
-                "assumed",
+            .with_columns(
                 active=pl.when("demand").then("ai").otherwise("ae"),
-                ri=pl.when("assumed")
-                .then(pl.col("ai") * pl.col("estimate"))
-                .otherwise(pl.col("ri").fill_null(0) * unit),
-                re=pl.col("re").fill_null(0) * unit,
+                ri=pl.when("assumed").then(pl.col("ai") * pl.col("estimate")).otherwise(pl.col("ri") * unit),
+                re=pl.col("re") * unit,
             )
         )
 
-    def _added(self, half_hours: pl.LazyFrame, pooled: bool) -> tuple[pl.DataFrame, list[tuple[int, int, int, int]]]:
-        """Totals by meter and cell. A site of several meters has its reactive totals from their summed half hours."""
-        threshold = self._of_cell([self._scaled(each.reactive.threshold) for each in self._plan.meterings])
-        active = pl.col("active")
-        reactive = pl.when(active > 0).then(pl.max_horizontal("ri", "re")).otherwise(0)
-        wide_active, wide_reactive = (active * self._scaled(Decimal(1))).cast(pl.Int128), reactive.cast(pl.Int128)
-        terms = {
-            "excess": (reactive - active * threshold).clip(0).cast(pl.Int128),
-            "squares": wide_active * wide_active + wide_reactive * wide_reactive,
-        }
-        sums = pl.col("excess").sum(), pl.col("squares").max().fill_null(0)
-        by_meter = (
-            half_hours.with_columns(**terms)
-            .group_by("meter", "cell")
-            .agg(active.count().alias("count"), pl.col("active", "estimated", "assumed").sum(), *sums)
-            .collect(engine="streaming")
+    def _with_reactive(self, energies: pl.LazyFrame) -> pl.LazyFrame:
+        active, reactive = pl.col("active"), pl.col("reactive")
+        return (
+            energies.with_columns(reactive=pl.when(active > 0).then(pl.max_horizontal("ri", "re", 0)).otherwise(0))
+            .with_columns(
+                excess=(reactive - active * pl.col("threshold")).clip(0).cast(pl.Int128),
+                wide=(active * self._scaled(Decimal(1))).cast(pl.Int128),
+                reactive=reactive.cast(pl.Int128),
+            )
+            .with_columns(squares=pl.col("wide") * pl.col("wide") + reactive * reactive)
         )
-        by_meter.insert_column(0, self._site_of.gather(by_meter["meter"]))
-        if not pooled:
-            return by_meter, []
-        shared = half_hours.filter(pl.lit(self._pooled).gather(pl.col("meter")))
-        by_site = (
-            shared.group_by(pl.lit(self._site_of).gather(pl.col("meter")), "cell", "slot")
-            .agg(pl.col("active", "ri", "re").sum())
-            .with_columns(**terms)
-            .group_by("site", "cell")
-            .agg(*sums)
+
+    def _by_meter(self, placed: pl.DataFrame) -> pl.DataFrame:
+        added = self._with_reactive(self._energies(placed)).group_by(self._key("meter"))
+        counts = pl.col("active").count().alias("count"), pl.col("active", "estimated", "assumed").sum()
+        return self._unkeyed(added.agg(*counts, *_REACTIVE))
+
+    def _by_site(self, placed: pl.DataFrame) -> pl.DataFrame:
+        """Reactive totals for the sites of several meters, from their summed half hours."""
+        pooled, slots = placed.filter(self._pooled.gather(placed["meter"])), self._plan.month.slots
+        summed = (
+            self._energies(pooled.with_columns(self._site_of.gather(pooled["meter"])))
+            .group_by(self._key("site") * slots + pl.col("slot"))
+            .agg(pl.col("active", "ri", "re").sum(), pl.col("threshold").max())
         )
-        return by_meter, by_site.collect(engine="streaming").rows()
+        return self._unkeyed(self._with_reactive(summed).group_by(pl.col("key") // slots).agg(_REACTIVE))
+
+    def _key(self, whose: str) -> pl.Expr:
+        """A meter or site and a cell as one number, which is grouped faster than two."""
+        return (pl.col(whose).cast(pl.Int64) * len(self._cells) + pl.col("cell")).alias("key")
+
+    def _unkeyed(self, totals: pl.LazyFrame) -> pl.DataFrame:
+        key, cells = pl.col("key"), len(self._cells)
+        named = totals.select((key // cells).alias("whose"), (key % cells).alias("cell"), pl.exclude("key"))
+        return named.collect(engine="streaming")
 
     def _gaps(self, half_hours: pl.LazyFrame, meters: list[int]) -> list[Gap]:
         read = half_hours.filter(pl.col("meter").is_in(meters), pl.col("active").is_not_null())

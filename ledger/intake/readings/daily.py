@@ -113,7 +113,7 @@ class DailyReader:
     def readings(self) -> Iterator[pl.DataFrame]:
         header = self._layout.header
         line = header.row.line
-        for block in self._source.blocks_from(header.row):
+        for block in self._source.blocks_from(header.row, packed=True):
             texts = self._source.columns(block, self._width)
             yield self._read(texts, line)
             line += texts.height

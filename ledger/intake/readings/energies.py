@@ -8,7 +8,7 @@ import polars as pl
 from ledger.charges.shelves import MOST_ENERGY, PLACES
 from ledger.intake.amounts import DecimalMark, NumberReader
 from ledger.intake.cells import Cell, Sheet
-from ledger.intake.readings.lookups import one_by_one, patched
+from ledger.intake.readings.lookups import FEW_ROWS, one_by_one, patched
 from ledger.intake.readings.sources import bare
 from ledger.numbers import EXACT
 
@@ -44,6 +44,8 @@ class Energies:
 
     def __call__(self, texts: pl.Series) -> pl.Series:
         """Polars rounds without a word, so it is trusted only with text that cannot hold a digit too many."""
+        if len(texts) < FEW_ROWS:
+            return self._singly(texts)
         pointed = texts.str.replace(",", ".", literal=True) if self._comma else texts
         energies = pointed.cast(pl.Decimal(_PRECISION, PLACES), strict=False).to_physical().cast(pl.Int64)
         # A minus sign may be a negative exponent.

@@ -72,7 +72,7 @@ class FlowReader:
 
     def readings(self) -> Iterator[pl.DataFrame]:
         line, carried = self._header.line, list[pl.DataFrame]()
-        for block in self._source.blocks_from(self._header):
+        for block in self._source.blocks_from(self._header, packed=True):
             texts = self._source.columns(block, len(_FIELDS), truncate=True)
             texts.columns = _FIELDS
             lines = texts.with_row_index("line", line).with_columns(reading=self._is_reading(texts["code"]) == 1)

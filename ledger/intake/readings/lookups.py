@@ -11,6 +11,7 @@ Convert = Callable[[pl.Series], pl.Series]
 UNREADABLE = -2
 
 ROWS_TO_LEARN_FROM = 20_000
+FEW_ROWS = 3_000
 _SPELLINGS_KEPT = 100_000
 _ROWS_SAMPLED = 256
 _TABLE_SPARSENESS = 64
@@ -27,9 +28,9 @@ def one_by_one(read: Callable[[str], int | None]) -> Convert:
             return UNREADABLE
 
     def convert(texts: pl.Series) -> pl.Series:
-        distinct = texts.unique()
+        distinct = texts if len(texts) < FEW_ROWS else texts.unique()
         codes = pl.Series(list(map(code, distinct.to_list())), dtype=pl.Int64)
-        return texts.replace_strict(distinct, codes, return_dtype=pl.Int64) if len(texts) else codes
+        return codes if distinct is texts else texts.replace_strict(distinct, codes, return_dtype=pl.Int64)
 
     return convert
 
@@ -42,16 +43,20 @@ def patched(codes: pl.Series, wrong: pl.Series, texts: pl.Series, convert: Conve
 
 
 class Lookup:
-    """A faster `convert` for a column that repeats itself, as MPANs, times and most energies do."""
+    """A faster `convert` for a column that repeats itself, as MPANs, times and most energies do.
 
-    def __init__(self, convert: Convert) -> None:
+    `runs` is for a column by which the file may be sorted.
+    """
+
+    def __init__(self, convert: Convert, *, runs: bool = False) -> None:
+        self._runs = runs
         self._convert = convert
         self._learnt: Convert | None = None
 
     def __call__(self, texts: pl.Series) -> pl.Series:
         if len(texts) < ROWS_TO_LEARN_FROM:
             return self._convert(texts)
-        if texts.head(_ROWS_SAMPLED).n_unique() <= 2:
+        if self._runs and texts.head(_ROWS_SAMPLED).n_unique() <= 2:
             starts = texts.ne_missing(texts.shift(1))
             return self._convert(texts.filter(starts)).gather(starts.cum_sum() - 1)
         if self._learnt is None:

@@ -63,8 +63,8 @@ class PlainReader:
         cells = (row[columns[name]] for row in rows for name in self._quantities)
         self._energies = Energies(source.head, cells, options.decimal)
         lookups = {
-            "meter": ("mpan", Lookup(gathering.meters)),
-            "slot": (self._stamp, Lookup(one_by_one(self._slot))),
+            "meter": ("mpan", Lookup(gathering.meters, runs=True)),
+            "slot": (self._stamp, Lookup(one_by_one(self._slot), runs=True)),
             "estimated": ("flag", Lookup(one_by_one(read_flag))),
         } | {name: (name, Lookup(self._energies)) for name in QUANTITIES}
         self._lookups = {name: (str(columns[read]), each) for name, (read, each) in lookups.items() if read in columns}
@@ -94,9 +94,9 @@ class PlainReader:
         absent = (name for name in READINGS if name not in codes.columns)
         codes = codes.with_columns(**{name: pl.lit(self._defaults.get(name), READINGS[name]) for name in absent})
         overflowing = [texts[str(column)] != "" for column in range(self._unheaded, self._width)]
-        checked = ["meter", "slot", *self._lookups]
+        checked = list(dict.fromkeys(["meter", *self._lookups]))
         rejected = None
-        if any(map(pl.Series.any, overflowing)) or any((codes[name] < 0).any() for name in {*checked}):
+        if any(map(pl.Series.any, overflowing)) or any((codes[name] < 0).any() for name in checked):
             codes, rejected = self._sifted(codes, texts, checked)
         return _Block(pl.DataFrame([codes[name].cast(kind) for name, kind in READINGS.items()]), rejected, texts.height)
 
@@ -105,7 +105,7 @@ class PlainReader:
     ) -> tuple[pl.DataFrame, pl.DataFrame]:
         """What is wrong with another month's row, or with a meter that is not being billed, does not matter."""
         meter, slot = codes["meter"], codes["slot"]
-        wrong = codes.select(pl.any_horizontal(pl.col(*{*checked}).eq_missing(UNREADABLE))).to_series()
+        wrong = codes.select(pl.any_horizontal(pl.col(checked).eq_missing(UNREADABLE))).to_series()
         for column in range(self._unheaded, self._width):
             wrong |= texts[str(column)].str.strip_chars() != ""
         wanted = (meter != UNWANTED) & (slot != UNWANTED)

@@ -5,7 +5,6 @@ import io
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
@@ -19,11 +18,16 @@ from ledger.intake.sheets import read_sheets, text_sheet
 from ledger.intake.text import WINDOWS, decoded, encoding_of, refusal
 
 HEAD_BYTES = 32 * 1024
-BLOCK_BYTES = 8 * limits.MEGABYTE
+# Of the plain layout. The others pack some five times as many readings into the same bytes.
+BLOCK_BYTES = 32 * limits.MEGABYTE
 
+_PACKING = 5
 _LINE_BYTES = limits.MEGABYTE
 _LINES_IN_A_CELL = 100
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+# Gives about so many bytes, up to the end of a line, and none at the end of the file.
+_Read = Callable[[int], bytes]
 
 
 def bare(text: str) -> str:
@@ -34,15 +38,27 @@ def bare(text: str) -> str:
 class Source:
     """`head` is the start of the file, from which its layout is found."""
 
-    def __init__(self, name: str, blocks: Iterator[bytes]) -> None:
+    def __init__(self, name: str, read: _Read, advance: Callable[[], None] = lambda: None) -> None:
         self.name = name
-        self._text = decoded(_as_text(next(blocks, b"")).encode(), name, "utf-8")
-        self._blocks = blocks
+        self._read, self._advance = read, advance
+        self._text = decoded(_as_text(self._block(HEAD_BYTES)).encode(), name, "utf-8")
         self.head = text_sheet(self._text, name)
 
-    def blocks_from(self, row: Row) -> Iterator[bytes]:
+    def blocks_from(self, row: Row, *, packed: bool = False) -> Iterator[bytes]:
         """`row` is in the head."""
-        return chain([self._text.split("\n", row.line - 1)[-1].encode()], self._blocks)
+        yield self._text.split("\n", row.line - 1)[-1].encode()
+        while block := self._block(BLOCK_BYTES // _PACKING if packed else BLOCK_BYTES):
+            self._advance()
+            yield block
+
+    def _block(self, size: int) -> bytes:
+        """Extended to the end of any quoted cell that it would stop inside."""
+        lines = [self._read(size)]
+        quotes = lines[0].count(b'"') if b'"' in lines[0] else 0
+        while quotes % 2 and len(lines) < _LINES_IN_A_CELL:
+            lines.append(self._read(0))
+            quotes += lines[-1].count(b'"')
+        return b"".join(lines)
 
     def columns(self, block: bytes, width: int, *, truncate: bool = False) -> pl.DataFrame:
         """A row for each line, in columns named from 0. Unless `truncate`, the last takes any cells beyond it."""
@@ -89,56 +105,33 @@ def opened(path: Path, advance: Callable[[int], None]) -> Iterator[list[Source]]
             else:
                 codec = encoding_of(head, name, whole=len(head) < HEAD_BYTES)
                 as_stored = codec.startswith("utf-8") and head.count(b"\r") <= head.count(b"\n") + 1 and b"\n" in head
-                blocks = _stored_blocks(file, name) if as_stored else _recoded_blocks(file, codec, name)
-                yield [Source(name, _reported(blocks, file, advance))]
+                read = _stored(file, name) if as_stored else _recoded(file, codec, name)
+                yield [Source(name, read, lambda: advance(file.tell()))]
     except OSError as error:
         raise LedgerError(f"Cannot read {path}: {error.strerror}.") from error
 
 
-def _reported(blocks: Iterator[bytes], file: BinaryIO, advance: Callable[[int], None]) -> Iterator[bytes]:
-    for block in blocks:
-        advance(file.tell())
-        yield block
-
-
-def _stored_blocks(file: BinaryIO, name: str) -> Iterator[bytes]:
-    size = HEAD_BYTES
-    while True:
+def _stored(file: BinaryIO, name: str) -> _Read:
+    def read(size: int) -> bytes:
         # Finding the end of the line first saves copying the block to join them.
         start = file.tell()
         file.seek(size, os.SEEK_CUR)
         size += len(_whole(file.readline(_LINE_BYTES), name))
         file.seek(start)
-        if not (block := file.read(size)):
-            return
-        yield _closed(block, lambda: file.readline(_LINE_BYTES))
-        size = BLOCK_BYTES
+        return file.read(size)
+
+    return read
 
 
-def _recoded_blocks(file: BinaryIO, codec: str, name: str) -> Iterator[bytes]:
-    text, size = io.TextIOWrapper(file, codec, errors="replace"), HEAD_BYTES
-
-    def line() -> bytes:
-        return _whole(text.readline(_LINE_BYTES).encode(), name)
-
-    while block := text.read(size).encode() + line():
-        yield _closed(block, line)
-        size = BLOCK_BYTES
+def _recoded(file: BinaryIO, codec: str, name: str) -> _Read:
+    text = io.TextIOWrapper(file, codec, errors="replace")
+    return lambda size: text.read(size).encode() + _whole(text.readline(_LINE_BYTES).encode(), name)
 
 
 def _whole(line: bytes, name: str) -> bytes:
     if len(line) >= _LINE_BYTES:
         raise refusal("has a line of over a megabyte, so it is not a file of readings", name)
     return line
-
-
-def _closed(block: bytes, line: Callable[[], bytes]) -> bytes:
-    """Extended to the end of any quoted cell that it stops inside."""
-    quotes, more = block.count(b'"') if b'"' in block else 0, list[bytes]()
-    while quotes % 2 and len(more) < _LINES_IN_A_CELL:
-        more.append(line())
-        quotes += more[-1].count(b'"')
-    return b"".join([block, *more]) if more else block
 
 
 def _as_text(block: bytes) -> str:
@@ -155,4 +148,4 @@ def _sheet_source(sheet: Sheet) -> Source:
         cells = (row[column] for column in range(max(row.cells) + 1))
         lines[row.number - 1] = "\t".join((cell.fault or cell.text).replace('"', "'") for cell in cells)
     name = f"{sheet.file}[{sheet.title}]"
-    return Source(name, _stored_blocks(io.BytesIO("\n".join(lines).encode()), name))
+    return Source(name, _stored(io.BytesIO("\n".join(lines).encode()), name))
