@@ -10,6 +10,7 @@ from ledger.api.handle import Ledger
 from ledger.errors import NotFoundError
 from ledger.events.base import Event, licence_subject
 from ledger.events.fields import read_day
+from ledger.events.publication import Statement
 from ledger.events.recorded import NOW, Recorded, View, read_position
 from ledger.files import read_file
 from ledger.projections.attribution import Change, Contribution, changes, trails
@@ -76,8 +77,8 @@ def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
     sha256 = digest(read_file(Path(text))) if Path(text).is_file() else None
     for recorded in ledger.books().history(licence_subject(licence)):
         event = recorded.event
-        if event.type == "statement" and (event.ref == text or any(each.digest == sha256 for each in event.evidence)):
-            return replace(default, as_of=event.as_of, as_recorded=event.position)  # type: ignore
+        if isinstance(event, Statement) and (event.ref == text or event.digest == sha256):
+            return replace(default, as_of=event.as_of, as_recorded=event.position)
     raise NotFoundError(f"{text} is not a position, a date, a timestamp, or a statement published for {licence}.")
 
 

@@ -10,7 +10,9 @@ from ledger.errors import Problem, RefusedError
 from ledger.events.base import Event
 from ledger.events.recorded import Recorded
 from ledger.intake.batch import Batch
+from ledger.intake.cautions import cautions
 from ledger.intake.event_files import read_event_files
+from ledger.intake.period_spellings import with_known_periods
 from ledger.projections.admission import Admission, admit
 from ledger.projections.books import Books
 from ledger.projections.movements import Movement, movements
@@ -60,7 +62,7 @@ def preview(ledger: Ledger, events: Batch | Iterable[Event]) -> Preview:
     admission = admitted(ledger, after, batch)
     touched = [name for name in after.licences() if any(r.seq > before.position for r in after.licence_history(name))]
     effects = [Effect(Reading.of(before, name), Reading.of(after, name)) for name in touched]
-    return Preview(admission.new, admission.already_recorded, batch.warnings, effects)
+    return Preview(admission.new, admission.already_recorded, admission.warnings, effects)
 
 
 def append(ledger: Ledger, batch: Batch, *, actor: str | None = None, approver: str | None = None) -> Receipt:
@@ -75,13 +77,14 @@ def append(ledger: Ledger, batch: Batch, *, actor: str | None = None, approver: 
             documents = {digest: content for digest, content in batch.documents.items() if digest in named}
             ledger.writer.append(head, admission.new, documents, ledger.identity())
     ledger.last_books = (head.seal[1], books)
-    return Receipt(admission.new, admission.already_recorded, batch.warnings)
+    return Receipt(admission.new, admission.already_recorded, admission.warnings)
 
 
 def admitted(
     ledger: Ledger, books: Books, batch: Batch, recorded_at: str = "", actor: str = "", approver: str | None = None
 ) -> Admission:
     """Adds the batch to `books`, or refuses it with every problem in it."""
+    batch = with_known_periods(books, batch)
     admission = admit(books, batch.events, CHECKS, recorded_at, actor, approver)
     for place, event in enumerate(batch.events):
         for attachment in event.evidence if event else ():
@@ -90,6 +93,7 @@ def admitted(
     if problems := [*batch.problems, *map(batch.located, admission.problems)]:
         files = list(dict.fromkeys(problem.file for problem in problems))
         raise RefusedError(sorted(problems, key=lambda problem: (files.index(problem.file), problem.line or 0)))
+    admission.warnings += cautions(books, batch, admission.new)
     return admission
 
 

@@ -7,7 +7,9 @@ from typing import Any
 
 import click
 
+from ledger.cli.messages import message
 from ledger.errors import LedgerError, RefusedError
+from ledger.store.locations import without_passwords
 
 # Name, then the module under ledger.cli.commands that defines it, and its line in the help.
 SECTIONS: dict[str, dict[str, tuple[str, str]]] = {
@@ -74,20 +76,23 @@ class _Commands(click.Group):
             with formatter.section(title):
                 formatter.write_dl([(name.ljust(10), summary) for name, (_, summary) in section.items()])
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta["arguments"] = list(args)
+        return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except click.ClickException as error:
+            error.message = without_passwords(error.message, ctx.meta["arguments"])
+            raise
         except RefusedError as refusal:
             count = len(refusal.problems)
-            _say(f"{refusal}\nRefused: {count} problem{'s' * (count != 1)}. Nothing was changed.")
+            cause = f"{refusal}\nRefused: {count} problem{'s' * (count != 1)}. Nothing was changed."
         except LedgerError as error:
-            _say(f"Error: {error}")
+            cause = f"Error: {error}"
+        message(without_passwords(cause, ctx.meta["arguments"]))
         raise click.exceptions.Exit(1)
-
-
-def _say(message: str) -> None:
-    # Messages quote users' files, which must not be able to steer the terminal.
-    click.echo("".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in message), err=True)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

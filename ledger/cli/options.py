@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from ledger.api.handle import open_ledger
+from ledger.cli.progress import progress_bar
 from ledger.events.fields import read_day
 from ledger.events.recorded import View, read_position
 
@@ -63,7 +64,9 @@ def with_ledger(command: Callback) -> Callback:
     @db_option
     @wraps(command)
     def run(*, db: str, identity: Path | None = None, **options: Any) -> None:
-        with open_ledger(db, identity=identity) as ledger:
+        with progress_bar("Opening") as progress:
+            ledger = open_ledger(db, identity=identity, progress=progress)
+        with ledger:
             command(ledger=ledger, **options)
 
     return run

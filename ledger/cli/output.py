@@ -12,6 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from ledger.cli.messages import message as message
 from ledger.numbers import shown
 from ledger.publishing.csv_files import csv_lines
 
@@ -21,10 +22,6 @@ _WIDTH_WHEN_PIPED = 200
 def console() -> Console:
     width = None if sys.stdout.isatty() else shutil.get_terminal_size((_WIDTH_WHEN_PIPED, 0)).columns
     return Console(markup=False, emoji=False, highlight=False, width=width)
-
-
-def message(text: str) -> None:
-    click.echo(text, err=True)
 
 
 def heading(title: str, *details: str) -> None:

@@ -54,6 +54,7 @@ def _assembled(name: str, folder: Path | None, opened: list[Path]) -> Document:
 def _overlay(whole: Document, part: Document, removing: bool) -> None:
     whole.places |= {path: place for path, place in part.places.items() if path}
     whole.problems += part.problems
+    whole.warnings += part.warnings
 
     def merge(base: dict[str, Any], changes: dict[str, Any], path: FieldPath) -> None:
         for key, value in changes.items():

@@ -23,6 +23,7 @@ class Admission:
     new: list[Recorded[Event]] = field(default_factory=list)
     already_recorded: list[Recorded[Event]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
 
 
 def merged(*tables: Checks) -> Checks:

@@ -17,7 +17,9 @@ class Governance:
     @property
     def why(self) -> str:
         event = self.version.modification.event
-        if event.applies_from:
+        if self.version.rulebook.periods[self.period.name].lead_in:
+            reason = "It takes its opening figures from this period."
+        elif event.applies_from:
             reason = f"It applies from {event.applies_from}."
         else:
             reason = f"It takes effect on {event.effective}, by the end of the period."

@@ -23,7 +23,10 @@ def outline(program: Program) -> list[Entry]:
     rulebook = program.rulebook
     data = rulebook.to_data()
     general = {key: value for key, value in data.items() if not isinstance(value, dict)}
-    periods = {period.name: f"{period.start} to {period.end}" for period in program.periods}
+    periods = {
+        period.name: f"{period.start} to {period.end}" + ", lead-in" * rulebook.periods[period.name].lead_in
+        for period in program.periods
+    }
     entries = [Entry("general", "rulebook", dict(_lines(general, ""))), Entry("general", "periods", periods)]
     entries += (entry for section in _FIRST_SECTIONS for entry in _section(section, data.get(section, {})))
     entries += (Entry("terms", name, dict(_term_lines(rulebook.terms[name]))) for name in program.term_names)

@@ -12,7 +12,7 @@ from ledger.rules.inputs import Observation
 NOT_AVAILABLE = "NA()"
 
 _FUNCTIONS = {"min": "MIN", "max": "MAX", "mean": "AVERAGE", "abs": "ABS", "sqrt": "SQRT", "**": "POWER"}
-_FUNCTIONS |= {"any": "OR", "all": "AND", "not": "NOT", CHOICE: "IF"}
+_FUNCTIONS |= {"any": "OR", "all": "AND", "not": "NOT", "floor": "INT", CHOICE: "IF"}
 _COMPARISON, _SUM, _PRODUCT, _ATOM = range(4)
 _OPERATORS = {"+": ("+", _SUM), "sum": ("+", _SUM), "-": ("-", _SUM), "*": ("*", _PRODUCT), "/": ("/", _PRODUCT)}
 _OPERATORS |= {"==": ("=", _COMPARISON), "!=": ("<>", _COMPARISON)}
@@ -61,8 +61,10 @@ class Translator:
         if operator in _FUNCTIONS:
             return f"{_FUNCTIONS[operator]}({','.join(map(self.formula, operands))})", _ATOM
         first, *rest = operands
-        if not rest:
-            return (f"-{self._within(first, _ATOM)}", _SUM) if operator == "-" else self._written(first)
+        if not rest and operator == "-":
+            return f"-{self._within(first, _ATOM)}", _SUM
+        if not rest and operator in ("sum", "and", "or"):
+            return self._written(first)
         if operator in ("and", "or"):
             # AND() and OR() would fail on an operand that an earlier one is there to guard.
             remainder = Step(operator, tuple(rest))

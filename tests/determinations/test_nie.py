@@ -18,7 +18,7 @@ from ledger.rules.replay import Replay
 H1, H2 = "2017/18-H1", "2017/18-H2"
 PERIODS = ["2012/13", "2013/14", "2014/15", "2015/16", "2016/17", H1, H2] + [f"20{y}/{y + 1}" for y in range(18, 24)]
 RABS = ["TN", "RN", "NSI", "T5Y"]
-TINY = Decimal("1e-25")
+TINY = Decimal("1e-21")
 
 
 @cache

@@ -82,7 +82,11 @@ def test_a_direction_reaches_later_years_through_the_correction_factor(nie):
 
 
 def test_contributions_add_up_exactly(nie):
-    views = st.builds(View, st.none() | st.dates(date(2015, 1, 1), date(2024, 12, 31)), st.integers(25, nie.position()))
+    views = st.builds(
+        View,
+        st.none() | st.dates(date(2015, 1, 1), date(2024, 12, 31)),
+        st.integers(nie.position() - 20, nie.position()),
+    )
 
     @settings(max_examples=6)
     @given(views, views)

@@ -20,7 +20,8 @@ def proposed(ledger):
     )
     record_yaml(
         ledger,
-        "- {type: proposal, ref: notice, dated: 2021-10-01, licence: co, rulebook: amended.yaml, representations_by: 2021-11-10}",
+        "- {type: proposal, ref: notice, dated: 2021-10-01, licence: co, rulebook: amended.yaml,"
+        " representations_by: 2021-11-10}",
     )
 
 

@@ -82,6 +82,7 @@ def test_every_part_of_the_language_translates(ledger):
         "1 if Z != 0 and A / Z > 1 else 2",
         "1 if Z == 0 or A / Z > 1 else 2",
         "1 if not A <= B and all(A[p] > 0 for p in year(t, 0)) else 2",
+        "floor(A / 2) + floor(B / 3) * 10 + sum(A, B) + (1 if any(A > 9, B < 0) else 0)",
         "A / Z",
         "M + 1",
         "monthly_mean('index', start(t), add_months(start(t), 1)) / 2",

@@ -140,7 +140,8 @@ def test_which_rate_counts_is_decided_day_by_day():
     text = """
         - {type: series, series: rate, dated: 2020-02-01, through: 2020-01-04, values: {2020-01-01: 1}}
         - {type: series, series: rate, dated: 2020-03-01, through: 2020-01-03, values: {2020-01-03: 2}}
-        - {type: series, series: rate, dated: 2020-04-01, through: 2020-01-05, values: {2020-01-01: 10}, basis: forecast}
+        - {type: series, series: rate, dated: 2020-04-01, through: 2020-01-05, values: {2020-01-01: 10},
+           basis: forecast}
     """
     figure = reading({"X": "daily_mean('rate', start(t), add_days(start(t), 4))"}, text).figure("X", "2020")
     assert (figure.value, figure.basis) == (3, "forecast")  # (1 + 1 + 2 + 1 + 10) / 5
@@ -156,7 +157,7 @@ def test_a_monthly_mean_needs_every_month():
 @pytest.mark.parametrize(
     ("formula", "written"),
     [
-        ("A - (B - 1)", "5 - ((-2) - 1)"),
+        ("A - (B - 1)", "5 - (-2 - 1)"),
         ("A / (A * 2)", "5 / (5 * 2)"),
         ("sum(A for x in ASSETS) * 2", "(5 + 5) * 2"),
         ("A if t == '2020' else B", "5"),

@@ -24,5 +24,5 @@ def export(ledger: Ledger, view: View, licence: str, output: Path) -> None:
     Example:
       regledger export LICENCE -o calculation.xlsx
     """
-    write_file(output, export_workbook(ledger, licence, view))
+    write_file(ledger.output_path(output), export_workbook(ledger, licence, view))
     message(f"Wrote {output}.")
