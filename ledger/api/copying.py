@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ledger.api.handle import Ledger
+from ledger.proofs.progress import Progress, reported, stage
 from ledger.store.restoring import restore_ledger
 from ledger.store.verification import verify_store
 
@@ -17,12 +18,13 @@ class Copied:
     root: str
 
 
-def copy(ledger: Ledger, destination: str | Path) -> Copied:
+def copy(ledger: Ledger, destination: str | Path, progress: Progress | None = None) -> Copied:
     """Copies one snapshot to a new file or an empty PostgreSQL database. Unless both verify, nothing is created."""
     reader = ledger.reader
     with reader.database.transaction(write=False):
         # First, so that a fault of the source is named as such, and damaged values never reach the other driver.
-        digests = verify_store(reader).documents
+        digests = verify_store(reader, progress=stage(progress, 0, 3)).documents
         documents = ((digest, reader.document(digest)) for digest in digests)
-        chain = restore_ledger(destination, reader.founding, reader.all_rows(), reader.all_seals(), documents)
+        rows = reported(reader.all_rows(), reader.size(), stage(progress, 1, 3))
+        chain = restore_ledger(destination, reader.founding, rows, reader.all_seals(), documents, stage(progress, 2, 3))
     return Copied(chain.founding.origin, chain.tree.size, chain.seals, len(chain.documents), chain.tree.root().hex())

@@ -9,6 +9,7 @@ from ledger.errors import LedgerError
 
 _POSTGRES_SCHEME = re.compile(r"\s*postgres(ql)?(\+psycopg2?)?://", re.IGNORECASE)
 _MEANT_FOR_A_SERVER = re.compile(r"://|:.*@|^\W*postgres(ql)?(:|//)|(password|pwd)\s*=", re.IGNORECASE | re.DOTALL)
+_URL_WITHOUT_SECRETS = re.compile(r"\w+://([\w.-]+@)?[\w.-]*(:[0-9]+)?(/[\w./-]*)?")
 
 
 def _may_hold_password(text: str) -> bool:
@@ -17,10 +18,10 @@ def _may_hold_password(text: str) -> bool:
 
 
 def without_passwords(message: str, arguments: Iterable[str]) -> str:
-    """A message that may quote a command's arguments, with any URL among them left out."""
+    """A message that may quote a command's arguments, less any URL among them that may hold a password."""
     for argument in arguments:
         value = argument.partition("=")[2] if argument.startswith("-") else argument
-        if _may_hold_password(value):
+        if _may_hold_password(value) and not _URL_WITHOUT_SECRETS.fullmatch(value):
             for spelling in (value, repr(value)[1:-1], str(Path(value))):
                 message = message.replace(spelling, "<URL>")
     return message

@@ -47,10 +47,9 @@ class PostgresDatabase(Database):
         settings = _settings(url)
         self.name = _name(settings)
         self._streams = count()
+        options: dict[str, Any] = _CONNECTION_DEFAULTS | settings | {"client_encoding": "UTF8"}
         try:
-            connection = psycopg.connect(
-                autocommit=True, **_CONNECTION_DEFAULTS | settings | {"client_encoding": "UTF8"}
-            )
+            connection = psycopg.connect(autocommit=True, **options)
         except (psycopg.Error, UnicodeError) as error:
             cause = _first_line(error).rpartition("failed: ")[2].removeprefix("FATAL: ")
             raise StorageError(f"Cannot connect to {self.name}: {cause}.") from None

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ledger.proofs.chain import Chain, Row, Seal
+from ledger.proofs.progress import Progress
 from ledger.proofs.records import Founding
 from ledger.store import schema
 from ledger.store.reader import Reader
@@ -17,14 +18,16 @@ def restore_ledger(
     rows: Iterable[Row],
     seals: Iterable[Seal],
     documents: Iterable[tuple[str, bytes]],
+    progress: Progress | None = None,
 ) -> Chain:
     """Reads the rows, then the seals, then the documents (digest and content), each once and as a stream.
 
-    What was stored is read back and verified before it is committed. Any failure leaves nothing at `location`.
+    What was stored is read back and verified before it is committed, which `progress` follows.
+    Any failure leaves nothing at `location`.
     """
     with schema.founded(location, founding) as database:
         database.insert(ADD_EVENT, rows)
         database.insert(ADD_SEAL, seals)
         for document in documents:
             database.insert(ADD_DOCUMENT, [document])
-        return verify_store(Reader(database))
+        return verify_store(Reader(database), progress=progress)

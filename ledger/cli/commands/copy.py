@@ -8,6 +8,7 @@ from ledger.api import copying
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger
 from ledger.cli.output import message, report
+from ledger.cli.progress import progress_bar
 
 
 @click.command()
@@ -23,6 +24,7 @@ def copy(ledger: Ledger, destination: str, output_format: str) -> None:
     Example:
       regledger copy --db ledger.db postgresql://ledger_owner@db.example.org/ledger
     """
-    data = asdict(copying.copy(ledger, destination))
+    with progress_bar("Copying") as progress:
+        data = asdict(copying.copy(ledger, destination, progress))
     report(output_format, data, ["Item", "Value"], data.items())
     message("Copied and verified. Record in only one of the two from now on, or their histories will fork.")
