@@ -63,9 +63,12 @@ def _assert_no_file_and(location, *, recorded):
     [(writer, "seal", False), (statements, "write_file", True)],
     ids=["before the commit", "after the commit"],
 )
-def test_a_publisher_that_is_killed(ready, monkeypatch, module, step, recorded):
-    monkeypatch.setattr(module, step, lambda *_: os.kill(os.getpid(), signal.SIGKILL))
-    child = Child(_publish, ready).process
+def test_a_publisher_that_is_killed(ready, module, step, recorded):
+    def publish_and_die():
+        setattr(module, step, lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+        _publish(ready)
+
+    child = Child(publish_and_die).process
     child.join()
     assert child.exitcode == -signal.SIGKILL
     _assert_no_file_and(ready, recorded=recorded)
