@@ -1,4 +1,4 @@
-"""What makes a licence, modification, return, direction, series, withdrawal or signer acceptable."""
+"""What makes a licence, modification, return, series, withdrawal or signer acceptable."""
 
 from collections.abc import Iterator
 
@@ -6,14 +6,15 @@ from ledger.errors import Problem, RefusedError, nearest
 from ledger.events.base import LEDGER_SUBJECT, licence_subject
 from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
-from ledger.events.regulatory import Direction, Licence, Modification, Return, Series, Withdrawal
+from ledger.events.regulatory import Licence, Modification, Return, Series, Withdrawal
 from ledger.events.signers import Enrolment, Retirement
 from ledger.numbers import plain
 from ledger.projections.admission import Checks
 from ledger.projections.books import Books
 from ledger.rules.model import figure_name, split_name
+from ledger.rules.naming import unknown_names
 from ledger.rules.timeline import Timeline, Version
-from ledger.rules.validation import checked_program, unknown_names
+from ledger.rules.validation import checked_program
 
 _GIVEN_BY = {
     "return": "is reported by the licensee, in a return",
@@ -55,7 +56,7 @@ def _fault_under(timeline: Timeline, period: str, name: str, supplier: str) -> s
     return term_fault(timeline.governing[period], timeline.by_name[period], name, supplier)
 
 
-def check_values(books: Books, event: Return | Direction) -> Iterator[Problem]:
+def _check_values(books: Books, event: Return) -> Iterator[Problem]:
     """A figure may be one that the period has now, or had on the document's date."""
     facts = books.facts(event.subject)
     timeline = facts.timeline
@@ -157,8 +158,7 @@ def _check_retirement(books: Books, event: Retirement) -> Iterator[Problem]:
 CHECKS: Checks = {
     Licence.type: [_check_licence],
     Modification.type: [check_modification],
-    Direction.type: [check_values],
-    Return.type: [check_values, _check_restatement],
+    Return.type: [_check_values, _check_restatement],
     Series.type: [_check_series],
     Withdrawal.type: [_check_withdrawal],
     Enrolment.type: [_check_enrolment],

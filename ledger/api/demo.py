@@ -1,0 +1,67 @@
+"""An illustrative ledger with signed statements, built from the shipped examples."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ledger.api.handle import Ledger, init, open_ledger
+from ledger.api.recording import read_events, record
+from ledger.api.statements import fetch, publish, statements
+from ledger.errors import LedgerError
+from ledger.events.fields import Name, Value, validated
+from ledger.files import read_file, write_file
+from ledger.intake.documents import parse_document
+from ledger.resources import EXAMPLES
+
+_ACTOR = "demo"
+
+
+class _Publication(Value):
+    licence: Name
+    period: Name
+    file: Name
+
+
+class Suggestion(Value):
+    """`run` is a command line without `regledger`, in which `{folder}` stands for the demo's folder."""
+
+    what: Name
+    run: Name
+
+
+class _Script(Value):
+    signer: Name
+    events: tuple[Name, ...]
+    statements: tuple[_Publication, ...]
+    next: tuple[Suggestion, ...]
+
+
+@dataclass(frozen=True)
+class Demo:
+    db: Path
+    events: int
+    statements: list[Path]
+    suggestions: tuple[Suggestion, ...]
+
+
+def demo(folder: Path) -> Demo:
+    """Builds the demo in `folder`. Run again, it adds only what is missing and removes nothing."""
+    script = validated(_Script, parse_document(read_file(EXAMPLES / "demo.yaml"), "demo.yaml").data)
+    db = folder / "ledger.db"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise LedgerError(f"Cannot create {folder}: {error.strerror}.") from error
+    with open_ledger(db) if db.exists() else init(db, name=script.signer) as ledger:
+        if ledger.reader.founding.signer.name != script.signer:
+            raise LedgerError(f"{db} is not a demo ledger, so it was left as it is. Name another folder.")
+        record(ledger, read_events(*(EXAMPLES / name for name in script.events)), actor=_ACTOR)
+        for wanted in script.statements:
+            write_file(folder / wanted.file, _statement(ledger, wanted))
+        return Demo(db, ledger.position(), [folder / wanted.file for wanted in script.statements], script.next)
+
+
+def _statement(ledger: Ledger, wanted: _Publication) -> bytes:
+    events = (standing.recorded.event for standing in statements(ledger, wanted.licence))
+    if earlier := [event.ref for event in events if event.period == wanted.period]:
+        return fetch(ledger, earlier[-1])
+    return publish(ledger, wanted.licence, wanted.period, actor=_ACTOR).pdf

@@ -1,0 +1,34 @@
+"""`demo`."""
+
+import shlex
+import shutil
+import sys
+from pathlib import Path
+
+import click
+
+from ledger.api import demo as api
+
+
+@click.command()
+@click.argument("folder", default="demo", type=click.Path(file_okay=False, path_type=Path))
+def demo(folder: Path) -> None:
+    """Build an illustrative ledger in FOLDER (default: demo), publish statements, and say what to try next.
+
+    It never touches the ledger named by --db or REGLEDGER_DB.
+
+    \b
+    Example:
+      regledger demo
+    """
+    built = api.demo(folder)
+    click.echo(f"{built.db} holds {built.events} events. Its returns and directions are illustrative, not real.")
+    for path in built.statements:
+        click.echo(f"Signed statement: {path}")
+    click.echo("\nTo try next:\n")
+    if shutil.which("regledger") is None:
+        click.echo(f'  export PATH={shlex.quote(str(Path(sys.argv[0]).absolute().parent))}:"$PATH"')
+    click.echo(f"  export REGLEDGER_DB={shlex.quote(str(built.db))}")
+    for suggestion in built.suggestions:
+        command = suggestion.run.replace("{folder}", shlex.quote(str(folder)))
+        click.echo(f"\n  # {suggestion.what}\n  regledger {command}")
