@@ -1,5 +1,6 @@
 id: ofgem-dpcr5-losses-removed
 amends: ofgem-dpcr5
+includes: compliance/ofgem-dpcr5-losses-removed.yaml
 title: Electricity distribution losses incentive, DPCR5, reduced to the residual from DPCR4
 source: >-
   Charge restriction condition CRC 7 of the electricity distribution licence, as Ofgem's notice of 16 November 2012
@@ -58,6 +59,13 @@ terms:
 
   # Part G
   ALP: removed
+
+limits:
+  loss-percentage-deadline: removed
+  loss-percentage-next-year: removed
+
+obligations:
+  direct-loss-percentage: removed
 
 readings:
   G2: removed

@@ -1,15 +1,17 @@
 """A licence's findings and obligations, and the notices that open and meet them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from datetime import date, datetime
 
-from ledger.api.recording import Effect
-from ledger.events.base import Event
-from ledger.events.recorded import Recorded
+from ledger.api.handle import Ledger
+from ledger.api.recording import Effect, Preview, Receipt
+from ledger.events.base import licence_subject
 from ledger.projections import findings as projection
+from ledger.projections.books import Books
 from ledger.projections.findings import Finding
 from ledger.projections.reading import Reading
 from ledger.rules.check_model import NoticeKind
+from ledger.rules.program import paragraph_order
 
 
 def today_of(reading: Reading) -> date:
@@ -28,14 +30,29 @@ def notice_kinds(reading: Reading, period: str | None = None) -> dict[str, Notic
     """The kinds of notice of the version that governs a period, or of every version, the latest prevailing."""
     governing = reading.replay.timeline.governing
     periods = [reading.period(period)] if period else reading.periods
-    return {name: kind for each in periods for name, kind in governing[each.name].rulebook.notices.items()}
+    kinds = {name: kind for each in periods for name, kind in governing[each.name].rulebook.notices.items()}
+    return dict(sorted(kinds.items(), key=lambda item: (paragraph_order(item[1].paragraph), item[0])))
 
 
-def changed_by(effect: Effect, events: Sequence[Recorded[Event]]) -> list[Finding]:
-    """The findings and obligations that `events` open or meet, and the limits on them that could not be checked."""
-    before, refs = {each.id: each.state for each in check(effect.before)}, {each.event.ref for each in events}
-    return [
-        finding
-        for finding in check(effect.after)
-        if before.get(finding.id) != finding.state and (finding.state != "unchecked" or finding.about in refs)
-    ]
+def consequences(ledger: Ledger, receipt: Receipt) -> dict[str, list[Finding]]:
+    """By licence, what newly recorded or previewed events open or meet, and the limits on them left unchecked."""
+    refs = {recorded.event.ref for recorded in receipt.new}
+    changed = {}
+    for effect in receipt.effects if isinstance(receipt, Preview) else _effects(ledger, receipt):
+        before = {finding.id: finding.state for finding in check(effect.before)}
+        changed[effect.after.licence] = [
+            finding
+            for finding in check(effect.after)
+            if before.get(finding.id) != finding.state and (finding.state != "unchecked" or finding.about in refs)
+        ]
+    return changed
+
+
+def _effects(ledger: Ledger, receipt: Receipt) -> Iterator[Effect]:
+    """Only for the licences that the events are about: a series may serve very many."""
+    prefix = licence_subject("")
+    subjects = {recorded.subject for recorded in receipt.new if recorded.subject.startswith(prefix)}
+    if subjects:
+        before, after = (Books(ledger.reader, seq) for seq in (receipt.new[0].seq - 1, receipt.new[-1].seq))
+        for licence in sorted(subject.removeprefix(prefix) for subject in subjects):
+            yield Effect(Reading.of(before, licence), Reading.of(after, licence))

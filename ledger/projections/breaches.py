@@ -118,8 +118,10 @@ class Hearing:
         limit = version.rulebook.limits[name]
         if not version.program.applies(limit, period.name, version.licensee):
             return
-        enquiry = Enquiry(self._then, version, limit, period, variables)
-        if self._then.notices.ceased(version, limit.paragraph, period.start):
+        then = self._then.timeline.governing.get(period.name)
+        replay = self._then if then and then.modification.seq == version.modification.seq else self._since
+        enquiry = Enquiry(replay, version, limit, period, variables)
+        if replay.notices.ceased(version, limit.paragraph, period.start):
             return
         kept = _kept(enquiry, limit)
         if isinstance(kept, Unknown):

@@ -103,6 +103,8 @@ class CheckParser(Parser):
         match name, trees:
             case lookups.GIVEN, [anything]:
                 return Call("condition", name, (self._read(anything, variables),))
+            case lookups.SOUND, [notice]:
+                return self._sound(notice, variables)
             case lookups.EXISTS, [events]:
                 return Call("condition", name, (self.expect(events, "names", variables),))
             case lookups.PERIODS_TO, [period]:
@@ -119,6 +121,14 @@ class CheckParser(Parser):
             case lookups.CITES, [term, paragraph]:
                 return Call("condition", name, (self._term(term, variables), self.expect(paragraph, "name", variables)))
         raise FormulaError(f"{name} does not take {len(trees)} argument{'s' * (len(trees) != 1)}")
+
+    def _sound(self, tree: ast.expr, variables: Variables) -> Node:
+        notice = self.expect(tree, "name", variables)
+        if any(self._provision is finding for finding in self._rulebook.findings.values()):
+            raise FormulaError(f"{lookups.SOUND} asks about findings, so a finding cannot use it")
+        if not self.event_kind(notice):
+            raise FormulaError(f"expected a notice, found `{self._text(tree)}`")
+        return Call("condition", lookups.SOUND, (notice,))
 
     def _answers(self, kind: Constant, tree: ast.expr, variables: Variables) -> Node:
         event = self.expect(tree, "name", variables)

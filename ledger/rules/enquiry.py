@@ -10,7 +10,7 @@ from ledger.events.regulatory import Direction, Return
 from ledger.rules import lookups
 from ledger.rules.calculation import Calculation
 from ledger.rules.check_model import Provision
-from ledger.rules.check_parser import NOTICE
+from ledger.rules.check_parser import NOTICE, TODAY
 from ledger.rules.figure import Figure
 from ledger.rules.gaps import Gap, Unknown, unknown_among
 from ledger.rules.model import figure_name
@@ -72,8 +72,11 @@ class _Frame(Calculation):
         return self._governing
 
     def members(self, set_name: str) -> Sequence[str | Period] | Unknown:
-        if self._replay.timeline.governing.get(self.period.name) is not self._governing:
-            return self._lacks(f"No licence version governs {self.period}.")
+        if listed := self._governing.rulebook.sets[set_name].members:
+            return listed
+        version = self._replay.timeline.governing.get(self.period.name)
+        if version is None or set_name not in version.rulebook.sets:
+            return self._lacks(f"No licence version with the set {set_name} governs {self.period}.")
         return super().members(set_name)
 
     def look_up(self, function: str, *arguments: Any) -> Any:
@@ -90,6 +93,8 @@ class _Frame(Calculation):
                 return [period for period in self._replay.timeline.periods if period <= arguments[0]]
             case lookups.GIVING:
                 return self._giving(*arguments)
+            case lookups.SOUND:
+                return self._sound(*arguments)
             case lookups.CITES:
                 return self._cites(*arguments)
         return self._notices(function, *arguments)
@@ -126,6 +131,19 @@ class _Frame(Calculation):
             and (rule and rule.supplier == event.type)
             and getattr(event, "basis", "actual") == "actual"
         ]
+
+    def _sound(self, ref: str) -> bool | Unknown:
+        """Whether no finding arises from the notice, as of its own date."""
+        notice = self._replay.notices.by_ref[ref]
+        version, event, faults = notice.version, notice.recorded.event, []
+        for check in version.rulebook.findings.values():
+            applies = version.program.applies(check, notice.period.name, version.licensee)
+            if applies and check.notice == event.kind and not check.index:
+                variables = {NOTICE: ref, TODAY: event.dated}
+                frame = _Frame(Enquiry(self._replay, version, check, notice.period, variables))
+                faults.append(frame.run(version.program.check_formula(check.when, check, "condition"), ref).result)
+                self.spend(frame._steps + 1)
+        return not any(fault is True for fault in faults) and (unknown_among(*faults) or True)
 
     def _cites(self, place: Place, paragraph: str) -> bool:
         figure = self._replay.lookup(*place)

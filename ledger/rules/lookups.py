@@ -10,9 +10,10 @@ EXPECTED = "expected"
 ANSWERS = "answers"
 GIVING = "giving"
 CITES = "cites"
+SOUND = "sound"
 PERIODS_TO = "periods_to"
 
-LOOKUPS = (FIELD, GIVEN, EXISTS, NOTICES, EXPECTED, ANSWERS, GIVING, CITES, PERIODS_TO)
+LOOKUPS = (FIELD, GIVEN, EXISTS, NOTICES, EXPECTED, ANSWERS, GIVING, CITES, SOUND, PERIODS_TO)
 
 TAKE_A_TERM = (GIVING, CITES)
 """Their first argument is where a figure is, not its value."""
