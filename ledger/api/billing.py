@@ -1,6 +1,6 @@
 """Pricing a month of half-hourly readings."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from importlib.util import find_spec
@@ -13,7 +13,7 @@ from ledger.api.issuing import Issue, input_file, issue_bills
 from ledger.charges.bills import month_days
 from ledger.charges.half_hourly import SiteBill
 from ledger.charges.half_hours import BillingMonth
-from ledger.charges.in_force import tariffs_in_force
+from ledger.charges.in_force import InForce, tariffs_in_force
 from ledger.charges.mpans import read_mpan
 from ledger.charges.sites import Plan, Unbilled
 from ledger.errors import LedgerError, NotFoundError, Problem
@@ -62,9 +62,13 @@ def bill(
     *,
     options: ReadingOptions = _AS_THE_FILES_SAY,
     view: View = NOW,
+    recast: Callable[[InForce], InForce] | None = None,
     progress: Progress | None = None,
 ) -> BillRun:
-    """Prices every site whose readings are whole and agree, and lists the rest. It records nothing."""
+    """Prices every site whose readings are whole and agree, and lists the rest. It records nothing.
+
+    `recast` puts other terms in place of each set of tariffs.
+    """
     if find_spec("polars") is None:
         raise LedgerError("Billing needs Polars. From a clone, install it with: pip install '.[billing]'")
     try:
@@ -73,11 +77,12 @@ def bill(
     except ValueError as error:
         raise LedgerError(str(error)) from None
     spans = tariffs_in_force(books_at(ledger, view), licence, *month_days(month), view.as_of)
+    spans = list(map(recast, spans)) if recast else spans
     if len({span.tariffs.time_zone for span in spans}) > 1:
         raise LedgerError(f"The tariffs in force during {month} are in different time zones.")
     inputs = {path: _state(path) for path in (sites, *readings)}
     run = BillRun(licence, month, ledger.position(view), view, [span.source.event.ref for span in spans], inputs)
-    registrations = read_sites(sites, run.warnings, options.decimal, options.dates)
+    registrations = read_sites(sites, run.warnings, options)
     listed = {row.mpan for row in registrations}
     if options.mpan and options.mpan not in listed:
         raise NotFoundError(f"{sites} does not list MPAN {options.mpan}.")

@@ -7,6 +7,8 @@ _WEIGHTS = (3, 5, 7, 13, 17, 19, 23, 29, 31, 37, 41, 43)
 # The long form puts a profile class, a timeswitch code and a line loss factor class before the core.
 _MPAN = re.compile(r"S?(?:[0-9]{2}[0-9A-Z]{6})?([0-9]{13})(?:[.,]0+)?")
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?E\+?[0-9]{2,3}")
+# A spreadsheet's other ways with a long number keep all its digits.
+_REFORMATTED = re.compile(r"[0-9]([.,])[0-9]{3}(?:\1[0-9]{3}){3}|[0-9][.,][0-9]{12}E\+12")
 _SPACING = re.compile(r"[\s'-]")
 
 
@@ -20,6 +22,8 @@ def read_mpan(text: str) -> str:
     core = text
     if not (len(text) == 13 and text.isascii() and text.isdecimal()):
         packed = _SPACING.sub("", text).upper()
+        if _REFORMATTED.fullmatch(packed):
+            packed = re.sub("[.,]", "", packed.removesuffix("E+12"))
         if _SCIENTIFIC.fullmatch(packed):
             raise ValueError(
                 f"{text.strip()} is an MPAN that Excel has turned into scientific notation, losing digits. "

@@ -16,6 +16,7 @@ class ReadingOptions:
     time_basis: TimeBasis | None = None
     decimal: DecimalMark | None = None
     dates: DateOrder | None = None
+    encoding: str | None = None
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Reads the list of half-hourly sites and their meters."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -12,9 +12,10 @@ from ledger.charges.tariffs import read_llfc
 from ledger.errors import Problem, RefusedError
 from ledger.events.fields import read_name
 from ledger.files import read_file
-from ledger.intake.amounts import DecimalMark, NumberReader
+from ledger.intake.amounts import NumberReader
 from ledger.intake.cells import Cell, Header, Row, Sheet, find_header, folded
-from ledger.intake.dates import DateOrder, DateReader
+from ledger.intake.dates import DateReader
+from ledger.intake.reading_options import ReadingOptions
 from ledger.intake.sheets import read_sheets
 
 MPAN_HEADINGS = ["mpan core", "core mpan", "mpan number", "meter point", "msid"]
@@ -35,22 +36,28 @@ _ANSWERS = dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(["no",
 _PROBLEMS_LISTED = 50
 
 
-def read_sites(
-    path: Path, warnings: list[Problem], decimal: DecimalMark | None = None, dates: DateOrder | None = None
-) -> list[Registration]:
+def read_sites(path: Path, warnings: list[Problem], options: ReadingOptions) -> list[Registration]:
     """Refuses the whole file if any row is wrong."""
-    sheet, header = _table(read_sheets(read_file(path), str(path)))
+    sheet, header = _table(read_sheets(read_file(path), str(path), encoding=options.encoding))
     rows = [row for row in sheet.below(header.row) if not header.repeated_in(row)]
-    reader = _Reader(sheet, header, rows, decimal, dates)
+    reader = _Reader(sheet, header, rows, options)
     registrations = [found for row in rows if (found := reader.registration(row))]
     if (more := len(reader.problems) - _PROBLEMS_LISTED) > 0:
         reader.problems[_PROBLEMS_LISTED:] = [Problem(f"has {more:,} more problems", file=sheet.file)]
     if reader.problems or not registrations:
         raise RefusedError(reader.problems or [Problem("lists no sites", file=sheet.file)])
-    warnings += [*sheet.warnings, *reader.warnings, *reader.numbers.warnings]
+    warnings += [*sheet.warnings, *reader.warnings, *reader.numbers.warnings, *_near_names(registrations, sheet.file)]
     if reader.days.doubt:
         warnings.append(Problem(reader.days.doubt, file=sheet.file))
     return registrations
+
+
+def _near_names(registrations: list[Registration], file: str) -> Iterator[Problem]:
+    """One site under two spellings would pay its standing charges twice."""
+    first: dict[str, str] = {}
+    for name in dict.fromkeys(row.site for row in registrations):
+        if (other := first.setdefault(name.casefold(), name)) != name:
+            yield Problem(f"{other} and {name} are billed as two sites. If they are one, spell them alike", file=file)
 
 
 def _table(sheets: list[Sheet]) -> tuple[Sheet, Header]:
@@ -64,15 +71,13 @@ def _table(sheets: list[Sheet]) -> tuple[Sheet, Header]:
 
 
 class _Reader:
-    def __init__(
-        self, sheet: Sheet, header: Header, rows: list[Row], decimal: DecimalMark | None, dates: DateOrder | None
-    ) -> None:
+    def __init__(self, sheet: Sheet, header: Header, rows: list[Row], options: ReadingOptions) -> None:
         self._header = header
         columns = header.columns
         capacities = {row[columns["mic_kva"]].text: row[columns["mic_kva"]] for row in rows}
         dated = [columns[name] for name in ("from", "to", "agreed") if name in columns]
-        self.numbers = NumberReader(capacities.values(), decimal, sheet.delimiter)
-        self.days = DateReader({row[column].text for column in dated for row in rows}, dates)
+        self.numbers = NumberReader(capacities.values(), options.decimal, sheet.delimiter)
+        self.days = DateReader({row[column].text for column in dated for row in rows}, options.dates)
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
         readers: dict[str, tuple[str, Callable[[Cell], Any]]] = {
@@ -94,9 +99,8 @@ class _Reader:
 
     def registration(self, row: Row) -> Registration | None:
         """None for a note, a total, a repeat, or a row whose problems have been listed."""
-        columns = self._header.columns
-        if not (row[columns["mpan"]].text or row[columns["llfc"]].text or row[columns["supplier"]].text):
-            self.warnings.append(Problem("has no MPAN, LLFC or supplier, and was left out", (), row.file, row.line))
+        if self._is_a_note(row):
+            self.warnings.append(Problem("is not a meter's row, so it was left out", (), row.file, row.line))
             return None
         if overflow := self._header.overflow(row):
             self.problems.append(overflow)
@@ -113,6 +117,14 @@ class _Reader:
             except ValueError as error:
                 self.problems.append(cell.problem(str(error)))
         return self._new(Registration(**values), row) if len(values) == len(self._fields) else None
+
+    def _is_a_note(self, row: Row) -> bool:
+        """Also a row of units, or of totals."""
+        columns = self._header.columns
+        if row[columns["supplier"]].text:
+            return False
+        site, codes = row[columns["site"]].text, row[columns["mpan"]].text + row[columns["llfc"]].text
+        return folded(site) in ("total", "totals", "grandtotal") or not any(map(str.isdecimal, codes))
 
     def _new(self, new: Registration, row: Row) -> Registration | None:
         earlier = self._seen.setdefault(new.mpan, {})
@@ -137,7 +149,8 @@ class _Reader:
         amount = self.numbers.amount(cell)
         if amount.value < 0 or amount.sign:
             raise ValueError(f"expected a capacity in kVA that is not negative, found {cell.text}")
-        return amount.value
+        whole = amount.value.to_integral_value()
+        return whole if whole == amount.value else amount.value
 
     def _day(self, cell: Cell) -> date | None:
         # Registration systems write an open end as the last day of the year 9999.

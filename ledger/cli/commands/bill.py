@@ -4,8 +4,9 @@ import gc
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from datetime import date
+from functools import wraps
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from ledger.api.handle import Ledger
 from ledger.api.issuing import Issue
 from ledger.charges.half_hourly import SiteBill
 from ledger.charges.mpans import read_mpan
-from ledger.cli.options import DATE, FILE, Parsed, format_option, identity_option, with_ledger, with_view
+from ledger.cli.options import DATE, FILE, Callback, Parsed, format_option, identity_option, with_ledger, with_view
 from ledger.cli.output import heading, message, print_csv
 from ledger.cli.progress import progress_bar
 from ledger.errors import LedgerError
@@ -34,20 +35,33 @@ def _choice(*names: str) -> click.Choice[str]:
     return click.Choice(names, case_sensitive=False)
 
 
+def with_reading_options(command: Callback) -> Callback:
+    """Adds what a user can say about files of readings, and passes `options`."""
+
+    @click.option("--mpan", type=Parsed("mpan", read_mpan), help="Whose readings a file with no MPAN column holds.")
+    @click.option("--quantity", type=_choice("ai", "ae", "ri", "re"), help="What a 48-column file holds. Default: ai.")
+    @click.option(
+        "--time-basis",
+        type=_choice("utc", "clock"),
+        help="For times with no offset. Default: clock for D0036; utc for D0275 and 48 columns.",
+    )
+    @click.option("--decimal", type=_choice("point", "comma"), help="The decimal mark: it settles 1,234.")
+    @click.option("--dates", type=_choice("day-first", "month-first"), help="How to read 01/02/2024.")
+    @click.option("--encoding", metavar="NAME", help="Of every file, where it is not Unicode or Windows-1252.")
+    @wraps(command)
+    def run(**given: Any) -> None:
+        options = ReadingOptions(**{each.name: given.pop(each.name) for each in fields(ReadingOptions)})
+        command(options=options, **given)
+
+    return run
+
+
 @click.command()
 @click.argument("licence")
 @click.argument("readings", nargs=-1, required=True, type=FILE)
 @click.option("--sites", required=True, type=FILE, help="Columns: site, mpan, llfc, mic_kva, supplier.")
 @click.option("--month", required=True, type=Parsed("yyyy-mm", read_month), help="Midnight to midnight by the clock.")
-@click.option("--mpan", type=Parsed("mpan", read_mpan), help="Whose readings a file with no MPAN column holds.")
-@click.option("--quantity", type=_choice("ai", "ae", "ri", "re"), help="What a 48-column file holds. Default: ai.")
-@click.option(
-    "--time-basis",
-    type=_choice("utc", "clock"),
-    help="For times with no offset. Default: clock for D0036; utc for D0275 and 48 columns.",
-)
-@click.option("--decimal", type=_choice("point", "comma"), help="The decimal mark: it settles 1,234.")
-@click.option("--dates", type=_choice("day-first", "month-first"), help="How to read 01/02/2024.")
+@with_reading_options
 @click.option("--issue", is_flag=True, help="Record the bills, or their difference from those issued before.")
 @click.option("--dated", type=DATE, help="The date of issue. Default: today.")
 @format_option()
@@ -64,7 +78,7 @@ def bill(
     issue: bool,
     dated: date | None,
     output_format: str,
-    **options: Any,
+    options: ReadingOptions,
 ) -> None:
     """Price a month of half-hourly READINGS: plain CSV, D0036, D0275, or one row a day.
 
@@ -81,8 +95,7 @@ def bill(
         raise click.UsageError("--dated is the date of issue, so it needs --issue.")
     with _without_collection():
         with progress_bar("Billing") as progress:
-            told = ReadingOptions(**options)
-            run = api.bill(ledger, licence, month, sites, readings, options=told, view=view, progress=progress)
+            run = api.bill(ledger, licence, month, sites, readings, options=options, view=view, progress=progress)
         issued = api.issue_run(ledger, run, dated) if issue else None
         _print(run, issued, output_format)
     _summarise(run, issued)
@@ -155,7 +168,7 @@ def _summarise(run: api.BillRun, issued: Issue | None) -> None:
         counts = [f"{_counted(len(run.unbilled), 'site')} not billed"] * bool(run.unbilled)
         counts += ["some readings have no valid MPAN"] * bool(run.problems)
         causes = [f"{each.site}: {cause}." for each in run.unbilled for cause in each.causes]
-        raise LedgerError("\n".join([f"{', and '.join(counts)}.", *causes, *map(str, run.problems)]))
+        raise LedgerError("\n".join([f"{', and '.join(counts)}.", *map(str, run.problems), *causes]))
 
 
 def _counted(count: int, noun: str) -> str:

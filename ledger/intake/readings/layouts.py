@@ -20,7 +20,7 @@ _UNKNOWN = (
 
 def readings_in(path: Path, gathering: Gathering, advance: Callable[[int], None]) -> Iterator[pl.DataFrame]:
     """The month's readings for the meters wanted, a block at a time."""
-    with opened(path, advance) as sources:
+    with opened(path, gathering.options.encoding, advance) as sources:
         readers = {source.name: _reader(source, gathering) for source in sources}
         if not any(readers.values()):
             raise refusal(_UNKNOWN if any(source.head.rows for source in sources) else "is empty", str(path))

@@ -55,6 +55,9 @@ class PlainReader:
         for cell in (header.row[columns[name]] for name in self._quantities):
             if _OTHER_UNIT.search(cell.text):
                 raise refusal(f"{cell.text} is not in kWh or kVArh", source.name, header.row.line)
+        unread = [cell.text[:40] for column, cell in header.row.cells.items() if column not in columns.values()]
+        if unread and (absent := [name for name in QUANTITIES if name not in columns]):
+            gathering.warn(f"has no column {' or '.join(absent)}; {', '.join(unread)} was not read", source.name)
         self._mpan = None if "mpan" in columns else gathering.unnamed_mpan(source.name)
         # One column more than is headed catches the rest of a number that was split at its comma.
         self._unheaded = max(header.row.cells) + 1

@@ -91,7 +91,7 @@ class Source:
 
 
 @contextmanager
-def opened(path: Path, advance: Callable[[int], None]) -> Iterator[list[Source]]:
+def opened(path: Path, encoding: str | None, advance: Callable[[int], None]) -> Iterator[list[Source]]:
     """A text file, or each sheet of a workbook. `advance` is told how many of its bytes have been read."""
     name = str(path)
     try:
@@ -103,7 +103,7 @@ def opened(path: Path, advance: Callable[[int], None]) -> Iterator[list[Source]]
             if head.startswith(_WORKBOOKS):
                 yield [_sheet_source(sheet) for sheet in read_sheets(read_file(path), name)]
             else:
-                codec = encoding_of(head, name, whole=len(head) < HEAD_BYTES)
+                codec = encoding or encoding_of(head, name, whole=len(head) < HEAD_BYTES)
                 as_stored = codec.startswith("utf-8") and head.count(b"\r") <= head.count(b"\n") + 1 and b"\n" in head
                 read = _stored(file, name) if as_stored else _recoded(file, codec, name)
                 yield [Source(name, read, lambda: advance(file.tell()))]
@@ -124,8 +124,18 @@ def _stored(file: BinaryIO, name: str) -> _Read:
 
 
 def _recoded(file: BinaryIO, codec: str, name: str) -> _Read:
-    text = io.TextIOWrapper(file, codec, errors="replace")
-    return lambda size: text.read(size).encode() + _whole(text.readline(_LINE_BYTES).encode(), name)
+    try:
+        text = io.TextIOWrapper(file, codec, errors="replace")
+    except LookupError:
+        raise LedgerError(f"{codec} is not the name of an encoding, such as utf-8 or cp1252.") from None
+
+    def read(size: int) -> bytes:
+        try:
+            return text.read(size).encode() + _whole(text.readline(_LINE_BYTES).encode(), name)
+        except UnicodeError:
+            raise refusal(f"is damaged, or is not {codec.upper()} text", name) from None
+
+    return read
 
 
 def _whole(line: bytes, name: str) -> bytes:

@@ -170,6 +170,29 @@ def test_a_bad_mpan_is_named(charged, mpan, cause):
     assert cause in refused(charged, "readings.csv", sites=[f"shop,{mpan},570,100,ACME"])
 
 
+@pytest.mark.parametrize("mpan", ['"2,200,000,000,014"', "2.200000000014E+12", "22 0000 0000 014", f"{A}.0", f'="{A}"'])
+def test_an_mpan_that_kept_its_digits_is_read(charged, mpan):
+    assert only(bill(charged, plain(rows(mpan=mpan)), sites=[f"shop,{mpan},570,1,ACME"])).bill.mpans == (A,)
+
+
+def test_another_encoding_can_be_named(charged):
+    path = plain(["Показания", *rows()])
+    path.write_bytes(path.read_text(encoding="utf-8").encode("cp1251"))
+    assert bill(charged, path, encoding="cp1251").complete
+
+
+def test_a_heading_that_may_be_a_misspelt_quantity_is_pointed_out(charged):
+    run = bill(charged, plain(rows(), header="mpan,start,ai,ae,lag,re"))
+    assert str(run.warnings[0]) == "readings.csv: has no column ri; lag was not read"
+
+
+def test_totals_and_near_names_in_the_sites_file_are_pointed_out(charged):
+    run = bill(
+        charged, plain(rows() + rows(mpan=B)), sites=[SHOP, f"Shop,{B},570,100,ACME", "Total,4400000000037,1140,200,"]
+    )
+    assert ["left out" in run.warnings[0].message, "billed as two sites" in run.warnings[1].message] == [True, True]
+
+
 def test_readings_for_no_site_are_pointed_out(charged):
     run = bill(charged, plain(rows() + rows(mpan=C)))
     assert (run.complete, str(run.warnings[0])) == (True, f"No site has MPAN {C}: not billed.")
