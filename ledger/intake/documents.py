@@ -18,6 +18,7 @@ from ledger.intake.text import decoded, refusal
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_TOO_DEEP = f"is nested deeper than the limit of {limits.NESTING_DEPTH}"
 _MERGE = "<<"
 _ESCAPED_SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..")
 
@@ -67,6 +68,8 @@ def parse_document(content: bytes, name: str) -> Document:
 def _invalid(error: yaml.MarkedYAMLError, text: str, name: str) -> RefusedError:
     line = error.problem_mark.line + 1 if error.problem_mark else 1
     written = "".join(text.split("\n")[line - 1 : line])
+    if "nesting depth" in str(error.problem):
+        return refusal(_TOO_DEEP, name, line)
     if written.startswith("```"):
         return refusal("has a ``` fence from Markdown. Remove the fences.", name, line)
     if name.lower().endswith(".json"):
@@ -94,8 +97,9 @@ class _Builder:
     def __init__(self, document: Document, events: Iterator[yaml.Event]) -> None:
         self._document = document
         self._events = events
-        self._anchors: dict[str, tuple[Any, int, int]] = {}
+        self._anchors: dict[str, tuple[Any, int, int, int]] = {}
         self._nodes = 0
+        self._characters = 0
         self._deepest = 0
 
     def build(self) -> None:
@@ -110,24 +114,28 @@ class _Builder:
     def _refusal(self, message: str, event: yaml.Event) -> RefusedError:
         return refusal(message, self._document.name, _line(event))
 
-    def _count(self, nodes: int, depth: int, event: yaml.Event) -> None:
+    def _count(self, nodes: int, characters: int, depth: int, event: yaml.Event) -> None:
         self._nodes += nodes
+        self._characters += characters
         self._deepest = max(self._deepest, depth)
         if self._nodes > limits.DOCUMENT_NODES:
             raise self._refusal(f"has more than the limit of {limits.DOCUMENT_NODES:,} values, with its aliases", event)
+        if self._characters > limits.FILE_BYTES:
+            megabytes = limits.FILE_BYTES // limits.MEGABYTE
+            raise self._refusal(f"has more than the limit of {megabytes} MB of text, with its aliases", event)
         if depth > limits.NESTING_DEPTH:
-            raise self._refusal(f"is nested deeper than the limit of {limits.NESTING_DEPTH}", event)
+            raise self._refusal(_TOO_DEEP, event)
 
     def _node(self, event: Any, path: FieldPath) -> Any:
         self._document.places.setdefault(path, (self._document.name, _line(event)))
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise self._refusal(f"uses the alias *{event.anchor} before it is complete", event)
-            value, nodes, height = self._anchors[event.anchor]
-            self._count(nodes, len(path) + height, event)
+            value, nodes, characters, height = self._anchors[event.anchor]
+            self._count(nodes, characters, len(path) + height, event)
             return value
-        before, deepest_outside, self._deepest = self._nodes, self._deepest, 0
-        self._count(1, len(path), event)
+        nodes, characters, deepest_outside, self._deepest = self._nodes, self._characters, self._deepest, 0
+        self._count(1, len(getattr(event, "value", "")), len(path), event)
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value in _NULLS else event.value
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -135,7 +143,8 @@ class _Builder:
         else:
             value = self._mapping(path)
         if event.anchor:
-            self._anchors[event.anchor] = (value, self._nodes - before, self._deepest - len(path))
+            size = (self._nodes - nodes, self._characters - characters, self._deepest - len(path))
+            self._anchors[event.anchor] = (value, *size)
         self._deepest = max(self._deepest, deepest_outside)
         return value
 
@@ -149,6 +158,7 @@ class _Builder:
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refusal("has a key that is not plain text", event)
             key = event.value.strip()
+            self._characters += len(key)
             _, first_line = document.places.setdefault((*path, key), (document.name, _line(event)))
             if key in mapping:
                 message = f"is given twice; it first appears on line {first_line}"

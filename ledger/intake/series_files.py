@@ -33,7 +33,7 @@ class Published:
 
 def read_published(file: Upload, answers: Answers, name: str, known: KnownSeries | None) -> Published:
     sheet, dates = read_table(file, answers, _dated_column, _EXPECTED)
-    data = [row for row in sheet.rows if _is_observation(row, dates)]
+    data = [row for row in sheet.rows if dates in _dated_cells(row)]
     above = [row for row in sheet.rows if row.number < data[0].number]
     codes = next((row for row in above if folded(row[dates].text) == "cdid"), None)
     column = _value_column(sheet, data, above, dates, answers.column or _column_for(codes, known))
@@ -57,13 +57,14 @@ def _is_whole_date(cell: Cell) -> bool:
         return False
 
 
-def _is_observation(row: Row, column: int) -> bool:
-    others = (cell for cell in row.cells.values() if cell.column != column)
-    return looks_like_date(row[column].text) and any(cell.fault or looks_like_number(cell) for cell in others)
+def _dated_cells(row: Row) -> list[int]:
+    """The columns in which the row has a date with a number elsewhere."""
+    figures = {cell.column for cell in row.cells.values() if cell.fault or looks_like_number(cell)}
+    return [n for n, cell in row.cells.items() if len(figures) > (n in figures) and looks_like_date(cell.text)]
 
 
 def _dated_column(sheet: Sheet) -> tuple[Sheet, int] | None:
-    counts = Counter(column for row in sheet.rows for column in row.cells if _is_observation(row, column))
+    counts = Counter(column for row in sheet.rows for column in _dated_cells(row))
     return (sheet, counts.most_common(1)[0][0]) if counts else None
 
 

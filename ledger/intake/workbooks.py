@@ -21,6 +21,8 @@ _LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _UNSAVED = "is a formula with no saved value. Open the workbook in a spreadsheet and save it, or type the value."
 # A cell takes a few XML elements: itself, its value, and perhaps a formula or a shared string.
 _ELEMENTS_PER_CELL = 4
+_CELL = re.compile(rb"<(?:\w{1,9}:)?c[\s/>]")
+_LIST_OF_FORMULAS = "calcChain.xml"
 _LAST_ROW = 1_048_576
 
 
@@ -43,12 +45,13 @@ def _check_size(content: bytes, name: str) -> None:
         if sum(part.file_size for part in parts) > limits.WORKBOOK_INFLATED_BYTES:
             megabytes = limits.WORKBOOK_INFLATED_BYTES // limits.MEGABYTE
             raise refusal(f"inflates to more than the limit of {megabytes} MB", name)
-        elements = 0
-        for part in parts:
+        elements = cells = 0
+        for part in (part for part in parts if not part.filename.endswith(_LIST_OF_FORMULAS)):
             with archive.open(part) as file:
                 while chunk := file.read(limits.MEGABYTE):
                     elements += chunk.count(b"<") - chunk.count(b"</")
-    if elements > limits.SHEET_CELLS * _ELEMENTS_PER_CELL:
+                    cells += len(_CELL.findall(chunk))
+    if cells > limits.SHEET_CELLS or elements > limits.SHEET_CELLS * _ELEMENTS_PER_CELL:
         raise _too_many_cells(name)
 
 
