@@ -33,6 +33,13 @@
   through: 2005-03-31
   values: {2004-04-01: 4.00, 2004-05-06: 4.25, 2004-06-10: 4.50, 2004-08-05: 4.75}
 
+- type: notice
+  ref: wpd-unit-categories
+  dated: 2005-07-08
+  licence: wpd-south-west
+  title: Statement of unit categories
+  kind: unit-categories
+
 - type: return
   ref: wpd-return-2004-05
   dated: 2005-07-22
@@ -67,7 +74,17 @@
       RP: 15.490, SEV: 16563000, AUD: 15432000, 'DGV[wind-farm]': 38200, 'LAG[wind-farm]': 0.984, CIA: 74.2, CIB: 6.4,
       CIC: 0.8, CID: 0.1, CIE: 0.0, CMLA: 49.6, CMLB: 15.8, CMLC: 0.4, CMLD: 0.1, CMLE: 0.0, NCPD: 0.031, NCPM: 0.026,
       IFIE: 0.410, IFIIE: 0.052, gc: 12.5, gps: 420000, gpc: 60000, SPCA: 208900, PPCA: 6810, CCA: 668,
-      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, RD: 188.914, RG: 0.030}
+      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, SRCM_charged: 1.20, TPPM_charged: 9.25, KPPM_charged: 9.75,
+      SPPM_charged: 12.60, 'MAPPC_charged[polyphase]': 8.40, MOP_recovered: 6.431, RD: 188.914, RG: 0.030}
+
+- type: notice
+  ref: wpd-storm-notice-2007
+  dated: 2007-01-29
+  licence: wpd-south-west
+  title: January storm
+  kind: exceptional-event
+  period: 2006/07
+  fields: {cause: severe-weather, ceased: 2007-01-21, incidents: 131, interruptions: 9.4, minutes: 14.8}
 
 - type: series
   ref: barclays-rate-2006-07
@@ -95,7 +112,9 @@
       RP: 18.730, SEV: 16671000, AUD: 15541000, 'DGV[wind-farm]': 41600, 'LAG[wind-farm]': 0.984, CIA: 86.9, CIB: 6.1,
       CIC: 0.0, CID: 0.0, CIE: 0.1, CMLA: 66.3, CMLB: 15.1, CMLC: 0.0, CMLD: 0.0, CMLE: 0.1, SWPD: 0.240, SWPM: 0.205,
       NCPD: 0.044, NCPM: 0.041, IFIE: 0.780, IFIIE: 0.101, gc: 31.0, gps: 690000, gpc: 85000, SPCA: 205400,
-      PPCA: 6925, CCA: 681, 'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, RD: 195.237, RG: 0.112}
+      PPCA: 6925, CCA: 681, 'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, SRCM_charged: 1.24, TPPM_charged: 9.50,
+      KPPM_charged: 10.00, SPPM_charged: 12.95, 'MAPPC_charged[polyphase]': 8.60, MOP_recovered: 6.548, RD: 195.237,
+      RG: 0.112}
 
 - type: direction
   ref: wpd-storm-2007
@@ -142,7 +161,8 @@
       RP: 20.850, SEV: 16712000, AUD: 15610000, 'DGV[wind-farm]': 44900, 'LAG[wind-farm]': 0.981, CIA: 72.8, CIB: 7.0,
       CIC: 1.2, CID: 0.2, CIE: 0.0, CMLA: 47.9, CMLB: 16.4, CMLC: 0.9, CMLD: 0.1, CMLE: 0.0, NCPD: 0.027, NCPM: 0.027,
       IFIE: 1.120, IFIIE: 0.149, gc: 48.5, gps: 560000, gpc: 72000, SPCA: 199800, PPCA: 6740, CCA: 652,
-      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, RD: 208.362, RG: 0.229}
+      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, SRCM_charged: 1.28, TPPM_charged: 9.85, KPPM_charged: 10.35,
+      SPPM_charged: 13.45, 'MAPPC_charged[polyphase]': 8.95, MOP_recovered: 6.602, RD: 208.362, RG: 0.229}
 
 - type: direction
   ref: wpd-reward-2007-08
@@ -180,7 +200,8 @@
       RP: 21.610, SEV: 16569000, AUD: 15466000, 'DGV[wind-farm]': 43100, 'LAG[wind-farm]': 0.981, CIA: 69.5, CIB: 6.6,
       CIC: 0.3, CID: 0.1, CIE: 0.0, CMLA: 46.2, CMLB: 14.9, CMLC: 0.1, CMLD: 0.1, CMLE: 0.0, NCPD: 0.022, NCPM: 0.020,
       IFIE: 1.260, IFIIE: 0.171, gc: 72.0, gcz: 10.0, gps: 910000, gpc: 130000, SPCA: 196100, PPCA: 6590, CCA: 640,
-      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, RD: 211.408, RG: 0.381}
+      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, SRCM_charged: 1.34, TPPM_charged: 10.25, KPPM_charged: 10.80,
+      SPPM_charged: 14.00, 'MAPPC_charged[polyphase]': 9.30, MOP_recovered: 6.817, RD: 211.408, RG: 0.381}
 
 - type: modification
   ref: wpd-dpcr5
@@ -216,7 +237,8 @@
       RP: 22.480, SEV: 16241000, AUD: 15157000, 'DGV[wind-farm]': 46700, 'LAG[wind-farm]': 0.979, CIA: 67.1, CIB: 5.9,
       CIC: 0.0, CID: 0.3, CIE: 0.1, CMLA: 44.0, CMLB: 13.7, CMLC: 0.0, CMLD: 0.2, CMLE: 0.1, NCPD: 0.019, NCPM: 0.019,
       IFIE: 1.050, IFIIE: 0.138, gc: 96.5, gcz: 10.0, gps: 1040000, gpc: 155000, SPCA: 190700, PPCA: 6470, CCA: 633,
-      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, RD: 224.071, RG: 0.553}
+      'MEAP[polyphase]': 74.50, 'ELA[polyphase]': 15, SRCM_charged: 1.39, TPPM_charged: 10.65, KPPM_charged: 11.20,
+      SPPM_charged: 14.50, 'MAPPC_charged[polyphase]': 9.65, MOP_recovered: 6.905, RD: 224.071, RG: 0.553}
 
 - type: series
   ref: barclays-rate-2010-11
