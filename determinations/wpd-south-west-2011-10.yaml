@@ -663,39 +663,62 @@ loss_factors:
     {name: W4B Generation Seabank, table: 15a, llfcs: [622], factors: [1.032, 1.028, 1.022, 1.025]}
   wavehub-hayle: {name: Wavehub Hayle, table: 15a, llfcs: [624], factors: [1.032, 1.028, 1.022, 1.025]}
   # Table 15b
-  bears-down-export: {name: Bear's Down Export, table: 15b, llfcs: [764], factors: [1.037, 1.034, 1.038, 1.038]}
-  bradon-farm-export: {name: Bradon Farm Export, table: 15b, llfcs: [765], factors: [1.045, 1.061, 1.000, 1.060]}
-  bristol-energy-export: {name: Bristol Energy Export, table: 15b, llfcs: [751], factors: [1.002, 1.004, 1.000, 1.004]}
-  carland-cross-export: {name: Carland Cross Export, table: 15b, llfcs: [766], factors: [1.036, 1.031, 1.037, 1.036]}
+  bears-down-export:
+    {name: Bear's Down Export, table: 15b, llfcs: [764], flow: generation, factors: [1.037, 1.034, 1.038, 1.038]}
+  bradon-farm-export:
+    {name: Bradon Farm Export, table: 15b, llfcs: [765], flow: generation, factors: [1.045, 1.061, 1.000, 1.060]}
+  bristol-energy-export:
+    {name: Bristol Energy Export, table: 15b, llfcs: [751], flow: generation, factors: [1.002, 1.004, 1.000, 1.004]}
+  carland-cross-export:
+    {name: Carland Cross Export, table: 15b, llfcs: [766], flow: generation, factors: [1.036, 1.031, 1.037, 1.036]}
   chelson-generator-export:
-    {name: Chelson Generator Export, table: 15b, llfcs: [753], factors: [1.028, 1.028, 1.027, 1.027]}
-  cold-northcott-export: {name: Cold Northcott Export, table: 15b, llfcs: [767], factors: [1.066, 1.062, 1.072, 1.069]}
+    {name: Chelson Generator Export, table: 15b, llfcs: [753], flow: generation, factors: [1.028, 1.028, 1.027, 1.027]}
+  cold-northcott-export:
+    {name: Cold Northcott Export, table: 15b, llfcs: [767], flow: generation, factors: [1.066, 1.062, 1.072, 1.069]}
   connon-bridge-landfill-export:
-    {name: Connon Bridge Landfill Export, table: 15b, llfcs: [752], factors: [1.056, 1.056, 1.055, 1.055]}
-  darracott-export: {name: Darracott Export, table: 15b, llfcs: [754], factors: [1.032, 1.028, 1.022, 1.025]}
-  delabole-export: {name: Delabole Export, table: 15b, llfcs: [762], factors: [1.032, 1.028, 1.022, 1.025]}
+    {name: Connon Bridge Landfill Export, table: 15b,
+     llfcs: [752], flow: generation,
+     factors: [1.056, 1.056, 1.055, 1.055]}
+  darracott-export:
+    {name: Darracott Export, table: 15b, llfcs: [754], flow: generation, factors: [1.032, 1.028, 1.022, 1.025]}
+  delabole-export:
+    {name: Delabole Export, table: 15b, llfcs: [762], flow: generation, factors: [1.032, 1.028, 1.022, 1.025]}
   denbrook-wind-farm-export:
-    {name: Denbrook Wind Farm Export, table: 15b, llfcs: [748], factors: [1.032, 1.028, 1.022, 1.025]}
-  exeter-power-export: {name: Exeter Power Export, table: 15b, llfcs: [741], factors: [1.004, 1.009, 1.000, 1.011]}
+    {name: Denbrook Wind Farm Export, table: 15b, llfcs: [748], flow: generation, factors: [1.032, 1.028, 1.022, 1.025]}
+  exeter-power-export:
+    {name: Exeter Power Export, table: 15b, llfcs: [741], flow: generation, factors: [1.004, 1.009, 1.000, 1.011]}
   forest-moor-wind-1-export:
-    {name: Forest Moor Wind 1 Export, table: 15b, llfcs: [768], factors: [1.060, 1.060, 1.064, 1.064]}
+    {name: Forest Moor Wind 1 Export, table: 15b, llfcs: [768], flow: generation, factors: [1.060, 1.060, 1.064, 1.064]}
   forest-moor-wind-2-export:
-    {name: Forest Moor Wind 2 Export, table: 15b, llfcs: [769], factors: [1.064, 1.064, 1.065, 1.065]}
-  four-burrows-export: {name: Four Burrows Export, table: 15b, llfcs: [770], factors: [1.039, 1.039, 1.045, 1.045]}
-  fullabrook-export: {name: Fullabrook Export, table: 15b, llfcs: [763], factors: [1.012, 1.011, 1.008, 1.010]}
-  goonhilly-export: {name: Goonhilly Export, table: 15b, llfcs: [761], factors: [1.032, 1.028, 1.022, 1.025]}
-  heathfield-export: {name: Heathfield Export, table: 15b, llfcs: [760], factors: [1.035, 1.034, 1.034, 1.034]}
-  imerys-export: {name: Imerys Export, table: 15b, llfcs: [711], factors: [1.027, 1.030, 1.028, 1.027]}
-  isles-of-scilly: {name: Isles of Scilly, table: 15b, llfcs: [772], factors: [1.042, 1.038, 1.031, 1.034]}
+    {name: Forest Moor Wind 2 Export, table: 15b, llfcs: [769], flow: generation, factors: [1.064, 1.064, 1.065, 1.065]}
+  four-burrows-export:
+    {name: Four Burrows Export, table: 15b, llfcs: [770], flow: generation, factors: [1.039, 1.039, 1.045, 1.045]}
+  fullabrook-export:
+    {name: Fullabrook Export, table: 15b, llfcs: [763], flow: generation, factors: [1.012, 1.011, 1.008, 1.010]}
+  goonhilly-export:
+    {name: Goonhilly Export, table: 15b, llfcs: [761], flow: generation, factors: [1.032, 1.028, 1.022, 1.025]}
+  heathfield-export:
+    {name: Heathfield Export, table: 15b, llfcs: [760], flow: generation, factors: [1.035, 1.034, 1.034, 1.034]}
+  imerys-export:
+    {name: Imerys Export, table: 15b, llfcs: [711], flow: generation, factors: [1.027, 1.030, 1.028, 1.027]}
+  isles-of-scilly:
+    {name: Isles of Scilly, table: 15b, llfcs: [772], flow: generation, factors: [1.042, 1.038, 1.031, 1.034]}
   shooters-bottom-export:
-    {name: Shooter's Bottom Export, table: 15b, llfcs: [758], factors: [1.033, 1.032, 1.032, 1.032]}
-  st-breock-export: {name: St Breock Export, table: 15b, llfcs: [775], factors: [1.034, 1.035, 1.035, 1.035]}
-  sww-roadford-export: {name: SWW Roadford Export, table: 15b, llfcs: [693], factors: [1.000, 1.000, 1.000, 1.000]}
+    {name: Shooter's Bottom Export, table: 15b, llfcs: [758], flow: generation, factors: [1.033, 1.032, 1.032, 1.032]}
+  st-breock-export:
+    {name: St Breock Export, table: 15b, llfcs: [775], flow: generation, factors: [1.034, 1.035, 1.035, 1.035]}
+  sww-roadford-export:
+    {name: SWW Roadford Export, table: 15b, llfcs: [693], flow: generation, factors: [1.000, 1.000, 1.000, 1.000]}
   untd-mns-redruth-st-day-export:
-    {name: Untd Mns Redruth St Day Export, table: 15b, llfcs: [757], factors: [1.035, 1.035, 1.035, 1.035]}
+    {name: Untd Mns Redruth St Day Export, table: 15b,
+     llfcs: [757], flow: generation,
+     factors: [1.035, 1.035, 1.035, 1.035]}
   w4b-generation-seabank-export:
-    {name: W4B Generation Seabank Export, table: 15b, llfcs: [749], factors: [1.032, 1.028, 1.022, 1.025]}
-  wavehub-hayle-export: {name: Wavehub Hayle Export, table: 15b, llfcs: [747], factors: [1.032, 1.028, 1.022, 1.025]}
+    {name: W4B Generation Seabank Export, table: 15b,
+     llfcs: [749], flow: generation,
+     factors: [1.032, 1.028, 1.022, 1.025]}
+  wavehub-hayle-export:
+    {name: Wavehub Hayle Export, table: 15b, llfcs: [747], flow: generation, factors: [1.032, 1.028, 1.022, 1.025]}
 
 nodal_pricing:
   demand_adder: 21.37

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 from pathlib import Path
 
 from ledger.api.assuming import books_at
+from ledger.api.compliance import today_of
 from ledger.api.handle import Ledger
 from ledger.api.tariffs import price
 from ledger.charges.forecasts import Forecast
@@ -95,7 +96,7 @@ def check_charges(
     if not history:
         raise NotFoundError(f"{licence} has no tariffs in force in {year}. Record a charges event, or give --tariffs.")
     priced = price(history[-1][1], volumes, (year.end - year.start).days + 1, saved)
-    found = findings(reading, view.as_of or datetime.now(UTC).date())
+    found = findings(reading, today_of(reading))
     restrictions = restricting(found, year.start, year.end)
     forbidden = [
         rise

@@ -25,7 +25,9 @@ from ledger.events.recorded import NOW, View
 from ledger.events.regulatory import Return
 from ledger.projections.admission import admit
 from ledger.projections.books import Books
+from ledger.projections.checks import term_fault
 from ledger.projections.reading import Reading
+from ledger.rules.model import split_name
 
 _FLOWS: tuple[Flow, ...] = ("demand", "generation")
 
@@ -113,10 +115,7 @@ def draft_return(
     pounds: defaultdict[str, list[Decimal]] = defaultdict(list)
     for flow in _FLOWS:
         pounds[terms[flow]] += (amounts[flow] for amounts in billed.values())
-    values = {
-        name: from_pounds(summed(amounts), reading.figure(name, found.name).unit, name)
-        for name, amounts in pounds.items()
-    }
+    values = {name: from_pounds(summed(amounts), _unit(reading, found, name), name) for name, amounts in pounds.items()}
     months = len(_months(found))
     event = validated(
         Return,
@@ -148,6 +147,13 @@ def _terms(
     if demand is None:
         raise NotFoundError(f"{version.rulebook.id} does not say which term reports recovered revenue. Give --term.")
     return {"demand": demand, "generation": generation_term or term or named.get("generation") or demand}
+
+
+def _unit(reading: Reading, period: Period, term: str) -> str:
+    version = reading.replay.timeline.governing[period.name]
+    if fault := term_fault(version, period, term, "return"):
+        raise NotFoundError(fault)
+    return version.rules(period)[split_name(term)[0]].term.unit
 
 
 def _months(period: Period) -> list[str]:

@@ -57,6 +57,10 @@ def publish_schedule(
         credentials = credentials_of(ledger.identity())
         span, unsigned = _rendered(ledger, licence, day, view, ledger.identity().signer.name)
         pdf = sign_pdf(unsigned, credentials, f"Schedule of charges from {span.first}", timestamp_url)
+        if timestamp_url:
+            from ledger.publishing.signatures import read_signature
+
+            read_signature(pdf)  # An authority's faulty token would spoil the schedule for good.
         file.write(pdf)
         file.flush()
         batch = Batch()

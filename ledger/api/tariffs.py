@@ -10,6 +10,7 @@ from ledger.api.handle import Ledger
 from ledger.charges.forecasts import Forecast, price_volumes
 from ledger.charges.in_force import InForce, all_in_force, in_force_on
 from ledger.charges.lookup import find_loss_factors, find_nodes, find_tariffs, listed_loss_factors
+from ledger.charges.losses import adjusted_reading
 from ledger.charges.quotes import quote_site
 from ledger.charges.tariffs import TariffSet, checked_tariffs
 from ledger.errors import NotFoundError, Problem, RefusedError
@@ -20,6 +21,7 @@ from ledger.intake.volumes import read_volumes
 
 __all__ = [
     "Priced",
+    "adjusted_reading",
     "find_loss_factors",
     "find_nodes",
     "find_tariffs",

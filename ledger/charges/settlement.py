@@ -44,7 +44,8 @@ def class_bills(month: str, spans: Sequence[InForce], rows: Iterable[Consumption
     classes: defaultdict[tuple[str, str], list[Consumption]] = defaultdict(list)
     for row in rows:
         classes[row.supplier.casefold(), row.settlement_class].append(row)
-    bills, problems = [], []
+    bills = []
+    problems: list[Problem] = []
     for key in sorted(classes):
         try:
             bills.append(_bill(month, spans, classes[key]))

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, Field
 
-from ledger.charges.timetables import Timetable
+from ledger.charges.timetables import NOT_EMPTY, Timetable
 from ledger.errors import NotFoundError, Problem, RefusedError, nearest
 from ledger.events.charging import Flow, Metering
 from ledger.events.fields import Day, Identifier, Name, Number, Text, Value, validated
@@ -45,7 +45,7 @@ def _not_negative(value: Decimal) -> Decimal:
     return value
 
 
-Llfcs = Annotated[tuple[Annotated[str, AfterValidator(read_llfc)], ...], Field(min_length=1)]
+Llfcs = Annotated[tuple[Annotated[str, AfterValidator(read_llfc)], ...], NOT_EMPTY]
 Size = Annotated[Number, AfterValidator(_not_negative)]
 
 
@@ -92,11 +92,12 @@ class CapacityChanges(Value):
 
 
 class LossFactors(Value):
-    """One factor for each band of the loss timetable, in its order."""
+    """One factor for each band of the loss timetable, in its order. A class with a tariff has that tariff's flow."""
 
     name: Name
     table: Name
     llfcs: Llfcs
+    flow: Flow = "demand"
     factors: tuple[Size, ...]
 
 
@@ -131,7 +132,7 @@ class TariffSet(Value):
     capacity_changes: CapacityChanges = CapacityChanges()
     reported_as: dict[Flow, Name] = Field(default={})
     readings: dict[Identifier, Text] = Field(default={})
-    tables: Annotated[tuple[Table, ...], Field(min_length=1)]
+    tables: Annotated[tuple[Table, ...], NOT_EMPTY]
     timetables: dict[Identifier, Timetable] = Field(default={})
     tariffs: Annotated[dict[Identifier, Tariff], Field(min_length=1)]
     loss_timetable: Identifier | None = None

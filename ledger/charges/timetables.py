@@ -1,13 +1,13 @@
 """Time bands: which of a tariff's rates, or which loss factor, a half hour takes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from datetime import datetime
 from functools import cached_property
 from itertools import product
 from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, model_validator
 
 from ledger.events.fields import Identifier, Value
 
@@ -20,6 +20,16 @@ _HALF_HOURS = 48
 _SPAN = re.compile(r"([0-9]{2}):([03])0 ?[-–] ?([0-9]{2}):([03])0")
 
 Slot = tuple[Month, Weekday, int]
+
+
+def _not_empty(items: Sized) -> Sized:
+    if not len(items):
+        raise ValueError("must not be empty")
+    return items
+
+
+# A minimum length would also be reported for a list whose only fault is in its one item.
+NOT_EMPTY = AfterValidator(_not_empty)
 
 
 def _half_hours(span: str) -> range:
@@ -43,7 +53,7 @@ def _described(slot: Slot) -> str:
 class Window(Value):
     """Clock times on some days of the week in some months. No `days` or `months` means all of them."""
 
-    hours: Annotated[tuple[Annotated[str, AfterValidator(_span)], ...], Field(min_length=1)]
+    hours: Annotated[tuple[Annotated[str, AfterValidator(_span)], ...], NOT_EMPTY]
     days: tuple[Weekday, ...] = ()
     months: tuple[Month, ...] = ()
 
@@ -60,7 +70,7 @@ class Band(Value):
 class Timetable(Value):
     """Bands in the order of their rates. They cover the year exactly, or have no times and name a meter's registers."""
 
-    bands: Annotated[tuple[Band, ...], Field(min_length=1)]
+    bands: Annotated[tuple[Band, ...], NOT_EMPTY]
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from difflib import get_close_matches
 from pathlib import Path
 
-from ledger.errors import Problem, RefusedError, nearest
+from ledger.errors import Problem, RefusedError
 from ledger.files import read_file
 from ledger.intake.amounts import DecimalMark, NumberReader, looks_like_number
 from ledger.intake.cells import Cell, Header, Row, Sheet, find_header, folded
@@ -13,6 +14,7 @@ from ledger.intake.sheets import read_sheets
 
 LLFC_HEADINGS = ("llf", "llf class", "llfc id", "line loss factor class")
 
+_ALIKE = 0.7
 _TOTALS = ("total", "totals", "grandtotal")
 
 
@@ -78,12 +80,13 @@ def read_quantities(
     table.problems += filter(None, map(header.overflow, rows))
     absent = [name for name in quantities if name not in header.columns]
     for column, heading in header.row.cells.items():
-        # Left alone, a misspelt heading would drop a whole column of volume.
-        unread = column not in header.columns.values() and any(looks_like_number(row[column]) for row in rows)
-        if unread and absent:
-            table.notes.append(
-                heading.problem(f"the column {heading.text} is not read." + nearest(heading.text, absent))
-            )
+        if absent and column not in header.columns.values() and any(looks_like_number(row[column]) for row in rows):
+            # Passed over, a misspelt heading or another unit would drop a whole column of volume.
+            if meant := get_close_matches(folded(heading.text), map(folded, absent), 1, _ALIKE):
+                name = next(name for name in absent if folded(name) == meant[0])
+                table.problems.append(heading.problem(f"{heading.text} is not a column here. Did you mean {name}?"))
+            else:
+                table.notes.append(heading.problem(f"the column {heading.text} is not read."))
     return table
 
 

@@ -25,7 +25,8 @@ _ITEMS = dict(zip(_OTHERS, ("fixed", "capacity", "exceeded_capacity", "reactive"
 def read_volumes(path: Path, tariffs: TariffSet, saved: Saved) -> tuple[list[Volume], list[Problem]]:
     """The volumes, and warnings. Raises RefusedError with every row that names no tariff or does not fit its own."""
     table = read_quantities(path, _LABELS, _UNITS | _OTHERS, ("llfc", "rate1_mwh"), saved)
-    volumes, lines = [], {}
+    volumes = []
+    lines: dict[tuple[str, str], int] = {}
     for row in table.rows:
         given = {column: table.quantity(row, column) for column in (*_UNITS, *_OTHERS)}
         try:

@@ -88,7 +88,9 @@ def check(
     saved: Saved,
     output_format: str,
 ) -> None:
-    """Compare a forecast with allowed revenue, and report forbidden rises.
+    """Compare a forecast with allowed revenue.
+
+    It shows the over- or under-recovery, the scaling that would remove it, and any rise that an open finding forbids.
 
     \b
     Example:

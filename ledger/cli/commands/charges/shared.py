@@ -7,13 +7,16 @@ from typing import Any
 
 import click
 
+from ledger.charges.tariffs import TariffSet
+from ledger.charges.timetables import Timetable
 from ledger.cli.options import FILE, Callback, Parsed
-from ledger.cli.output import amount, message, report
+from ledger.cli.output import amount, message, print_table, report
 from ledger.events.charging import read_month
 from ledger.events.fields import read_number
 from ledger.intake.amounts import DecimalMark
 from ledger.intake.quantities import Saved
 from ledger.numbers import rounded
+from ledger.publishing.charges.wording import band_times, item_title
 
 NUMBER = Parsed("number", read_number)
 MONTH = Parsed("yyyy-mm", read_month)
@@ -38,6 +41,12 @@ def with_saved(command: Callback) -> Callback:
 def warn(warnings: Iterable[object]) -> None:
     for warning in warnings:
         message(f"Warning: {warning}")
+
+
+def print_bands(tariffs: TariffSet, timetable: Timetable) -> None:
+    click.echo()
+    times = [(item_title(band.name), "; ".join(band_times(band))) for band in timetable.bands]
+    print_table(["Band", f"Clock time in {tariffs.time_zone}"], times)
 
 
 def pennies(value: Decimal | None) -> Decimal | None:

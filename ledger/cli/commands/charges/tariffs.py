@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
 
 import click
 
 from ledger.api import tariffs as api
 from ledger.api.handle import Ledger
 from ledger.charges.tariffs import Tariff, TariffSet
-from ledger.cli.commands.charges.shared import report_exactly
+from ledger.cli.commands.charges.shared import print_bands
 from ledger.cli.options import DATE, format_option, with_ledger, with_view
 from ledger.cli.output import heading, message, print_table, report
 from ledger.events.recorded import View
+from ledger.numbers import plain
 from ledger.publishing.charges.data import in_force_data, tariff_data
-from ledger.publishing.charges.wording import band_times, item_title
 from ledger.publishing.data import Data
 
 _UNITS = "Pence before VAT: fixed per day, capacity per kVA per day, units per kWh, reactive per kVArh."
@@ -82,19 +83,20 @@ def _report(output_format: str, tariffs: TariffSet, found: Sequence[Tariff], abo
         "time_zone": tariffs.time_zone,
         "timetables": {name: timetable.to_data() for name, timetable in used.items()},
     }
-    items = tariffs.items_of(found)
-    rates = list(map(item_title, items))
-    rows = [
-        [each.table, " ".join(each.llfcs), each.name, each.metering, *map(tariffs.rates(each).get, items)]
-        for each in found
-    ]
-    if output_format == "table":
-        heading(tariffs.title, detail, _UNITS)
-    report_exactly(output_format, data, ["Table", "LLFC", "Tariff", "Metering", *rates], rows, rates)
-    for timetable in used.values() if output_format == "table" else ():
-        click.echo()
-        times = [(item_title(band.name), "; ".join(band_times(band))) for band in timetable.bands]
-        print_table(["Band", f"Clock time in {tariffs.time_zone}"], times)
+    headers = ["Table", "LLFC", "Tariff", "Metering"]
+    rows = [([each.table, " ".join(each.llfcs), each.name, each.metering], tariffs.rates(each)) for each in found]
+    if output_format != "table":
+        items = tariffs.items_of(found)
+        report(output_format, data, [*headers, *items], ([*names, *map(rates.get, items)] for names, rates in rows))
+        return
+    heading(tariffs.title, detail, _UNITS)
+    print_table([*headers, "Rates"], ([*names, _rates_text(rates)] for names, rates in rows))
+    for timetable in used.values():
+        print_bands(tariffs, timetable)
+
+
+def _rates_text(rates: dict[str, Decimal]) -> str:
+    return ", ".join(f"{item}\N{NO-BREAK SPACE}{plain(rate)}" for item, rate in rates.items()) or "none"
 
 
 COMMANDS = (lookup, in_force, history)

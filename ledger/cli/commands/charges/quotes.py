@@ -1,44 +1,16 @@
-"""`charges loss-factors`, `nodes` and `quote`."""
+"""`charges nodes` and `quote`."""
 
 from decimal import Decimal
 
 import click
 
 from ledger.api import tariffs as api
-from ledger.charges.tariffs import read_llfc
 from ledger.cli.commands.charges.shared import NUMBER, report_exactly
-from ledger.cli.options import Parsed, format_option
-from ledger.cli.output import heading, message, print_table
+from ledger.cli.options import format_option
+from ledger.cli.output import heading, message
 from ledger.numbers import plain
-from ledger.publishing.charges.data import loss_factors_data
-from ledger.publishing.charges.wording import band_times, item_title
+from ledger.publishing.charges.wording import item_title
 from ledger.publishing.data import decimal_data
-
-LLFC = Parsed("llfc", read_llfc)
-
-
-@click.command("loss-factors")
-@click.argument("tariffs")
-@click.argument("llfc", required=False, type=LLFC)
-@format_option()
-def loss_factors(tariffs: str, llfc: str | None, output_format: str) -> None:
-    """Show loss adjustment factors and their periods.
-
-    \b
-    Example:
-      regledger charges loss-factors TARIFFS 570
-    """
-    found = api.load_tariffs(tariffs)
-    bands = found.loss_periods().bands
-    entries = [api.find_loss_factors(found, llfc)] if llfc else api.listed_loss_factors(found)
-    periods = [item_title(band.name) for band in bands]
-    data = {"tariffs": found.id, "loss_factors": [loss_factors_data(found, entry) for entry in entries]}
-    rows = [[entry.table, entry.name, " ".join(entry.llfcs), *entry.factors] for entry in entries]
-    report_exactly(output_format, data, ["Table", "Name", "LLFC", *periods], rows, periods)
-    if output_format == "table":
-        click.echo()
-        times = [(item_title(band.name), "; ".join(band_times(band))) for band in bands]
-        print_table(["Period", f"Clock time in {found.time_zone}"], times)
 
 
 @click.command()
@@ -116,4 +88,4 @@ def quote(
         message(note)
 
 
-COMMANDS = (loss_factors, nodes, quote)
+COMMANDS = (nodes, quote)
