@@ -64,5 +64,5 @@ def _write(
 
 @contextmanager
 def _member(archive: ZipFile, name: str) -> Iterator[BinaryIO]:
-    with io.BufferedWriter(archive.open(name, "w", force_zip64=True), BUFFER_BYTES) as member:  # type: ignore[type-var]
+    with io.BufferedWriter(archive.open(name, "w", force_zip64=True), BUFFER_BYTES) as member:
         yield member

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 import orjson
@@ -145,7 +146,7 @@ class Bundle:
             progress(total, total)
 
     @contextmanager
-    def _member(self, name: str) -> Iterator[io.BufferedReader]:
+    def _member(self, name: str) -> Iterator[IO[bytes]]:
         try:
             with io.BufferedReader(self._archive.open(name), layout.BUFFER_BYTES) as member:  # type: ignore[type-var]
                 yield member

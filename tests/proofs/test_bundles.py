@@ -172,6 +172,16 @@ def test_reading_commands_give_the_same_from_a_bundle(nie):
         assert run(f"{command} --db ledger.bundle").stdout == run(command).stdout
 
 
+def test_a_statement_travels_in_the_bundle_and_verifies_against_it_after_a_change_of_keys(nie):
+    run("statement publish nie --period 2014/15 -o statement.pdf")
+    published = nie.position()
+    run("signer replace")
+    run("bundle export -o ledger.bundle")
+    run(f"evidence extract {published} --db ledger.bundle --folder out")
+    assert Path("statement.pdf").read_bytes() in [path.read_bytes() for path in Path("out").iterdir()]
+    run("statement verify statement.pdf --db ledger.bundle")
+
+
 def test_an_open_bundle_takes_no_append_and_leaves_nothing_behind(history, tmp_path, monkeypatch):
     (scratch := tmp_path / "scratch").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(scratch))

@@ -23,7 +23,7 @@ def own_keyring(tmp_path, monkeypatch):
 
 def new_signer(name, options=""):
     public = run(f"signer new --name {name} {options}").stdout
-    Path(f"{name}.json").write_text(public)
+    Path(f"{name}.json").write_text(public, encoding="utf-8")
     return json.loads(public)
 
 
@@ -90,6 +90,13 @@ def test_replacing_a_key_keeps_a_certificate_that_an_authority_issued(ledger):
     assert [each["certificate"] for each in run_json("signer list")[1:]] == [
         issued.fingerprint(hashes.SHA256()).hex()
     ] * 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_public_part_is_read_however_it_was_saved(encoding):
+    public = new_signer("Siân")
+    Path("saved").write_bytes(json.dumps(public, indent=2, ensure_ascii=False).replace("\n", "\r\n").encode(encoding))
+    assert read_signer("saved").to_data() == public
 
 
 def test_the_last_key_cannot_be_retired(ledger):
