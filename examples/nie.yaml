@@ -22,7 +22,7 @@
   values: {2013-04-01: 0.50}
 
 - type: modification
-  ref: nie-rp5
+  ref: rp5-modification
   dated: 2014-04-22
   licence: nie
   title: RP5 price control
@@ -135,7 +135,7 @@
       OLF: 0.360, OC: 0.033, CA: 10.315, TR: 20, AR: 37.269}
 
 - type: modification
-  ref: nie-rp6
+  ref: rp6-modification
   dated: 2017-08-15
   licence: nie
   title: RP6 price control

@@ -6,6 +6,7 @@ import click
 
 from ledger.api import recording
 from ledger.api.handle import Ledger
+from ledger.cli.findings import announce
 from ledger.cli.output import heading, message, or_not_calculable, print_table, report
 from ledger.intake.batch import Batch
 from ledger.projections.movements import Movement
@@ -28,6 +29,7 @@ def record_or_preview(ledger: Ledger, batch: Batch, dry_run: bool, output_format
     elif receipt.new or output_format != "table":
         rows = [(each.seq, each.event.type, each.event.ref, each.event.dated) for each in receipt.new]
         report(output_format, data, ["Seq", "Type", "Ref", "Dated"], rows, right=["Seq"])
+    announce(ledger, receipt)
     count, repeats = len(receipt.new), len(receipt.already_recorded)
     summary = f"{'Would record' if dry_run else 'Recorded'} {count} event{'s' * (count != 1)}"
     message(summary + (f"; {repeats} already recorded." if repeats else ".") + " Nothing was appended." * dry_run)

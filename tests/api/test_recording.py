@@ -43,7 +43,7 @@ RESTATEMENT = "- {type: return, ref: r, dated: 2025-01-06, licence: nie, reason:
             "restates 23, reported in nie-return-2013-14, as 22.",
         ),
         ("type: licence, licence: nie, name: Again", "nie is already a licence"),
-        ("type: withdrawal, withdraws: nie-rp7, reason: x", "No event has the ref nie-rp7. Did you mean nie-rp"),
+        ("type: withdrawal, withdraws: nie-license, reason: x", "Did you mean nie-licence?"),
         ("type: withdrawal, withdraws: nie-licence, reason: x", "cannot be withdrawn"),
         ("type: withdrawal, withdraws: nie-change-of-law-draft, reason: x", "is already withdrawn"),
         ("type: series, series: rpi, through: 2020-01-31, values: {2020-01-01: 1}", "rpi is given by month"),

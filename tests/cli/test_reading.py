@@ -123,7 +123,7 @@ def test_log_and_show(nie):
     events = run_json("log")
     assert [event["seq"] for event in events] == list(range(1, nie.position() + 1))
     assert set(events[0]) >= {"seq", "type", "ref", "dated", "recorded_at", "actor"}
-    assert [event["ref"] for event in run_json("log --type modification --as-of 2016-01-01")] == ["nie-rp5"]
+    assert [event["ref"] for event in run_json("log --type modification --as-of 2016-01-01")] == ["rp5-modification"]
     shown = run_json("show nie-change-of-law-draft")
     assert shown["withdrawn_by"] == "nie-change-of-law-withdrawn"
     assert shown["event"]["values"] == {"2019/20": {"COL": "1.400"}}
