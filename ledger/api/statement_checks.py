@@ -236,8 +236,10 @@ def _pages(claims: _Claims, content: Data, so_far: str) -> Answer:
     for shown, right in zip_longest(claims.pages.amounts(), fresh.amounts(), fillvalue="nothing"):
         if shown != right:
             return "failed", f"{so_far}, but the pages show {shown} where they should show {right}."
+    if stray := claims.pages.whole_numbers() - fresh.whole_numbers():
+        return "failed", f"{so_far}, but the pages show {min(stray)}, which is not among them."
     return "partly checked", (
-        f"{so_far}, and so do the amounts in the pages' text. The pages are not drawn exactly as here, as happens "
+        f"{so_far}, and so do the numbers in the pages' text. The pages are not drawn exactly as here, as happens "
         "with other library versions, so their wording and appearance are unchecked: rely on the attached figures."
     )
 

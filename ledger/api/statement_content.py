@@ -92,6 +92,7 @@ def _replacement(ledger: Ledger, particulars: Particulars, scope: Scope, view: V
         "ref": earlier.ref,
         "dated": earlier.dated.isoformat(),
         "position": earlier.position,
+        "as_of": earlier.as_of.isoformat() if earlier.as_of else None,
         "digest": earlier.digest,
         "changes": changes_data(moved),
         "causes": causes_data(moved),

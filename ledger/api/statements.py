@@ -19,6 +19,7 @@ from ledger.api.statement_content import (
     keys_of,
     scope_of,
     statement_event,
+    view_of,
 )
 from ledger.errors import LedgerError, RefusedError
 from ledger.events.base import Event, licence_subject
@@ -141,9 +142,11 @@ def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> 
 
 def standing(ledger: Ledger, recorded: Recorded[Statement], view: View = NOW) -> Standing:
     event = recorded.event
-    others = _statements_among(list(log(ledger, view, event.licence)))
-    if later := next((each for each in others if each.event.replaces == event.ref), None):
+    now, then = (list(log(ledger, each, event.licence)) for each in (view, view_of(event)))
+    if later := next((each for each in _statements_among(now) if each.event.replaces == event.ref), None):
         return Standing(recorded, later, ())
+    if _inputs_among(now) == _inputs_among(then):
+        return Standing(recorded, None, ())
     scope = scope_of(ledger, event)
     attached = [each for each in scope.reading.figures(event.period) if each.value is not None]
     stated = [*scope.figures, *(each for each in attached if not scope.withholds(each))]
@@ -166,6 +169,10 @@ def _pinned(ledger: Ledger, view: View) -> View:
 
 def _statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statement]]:
     return [cast(Recorded[Statement], each) for each in events if isinstance(each.event, Statement)]
+
+
+def _inputs_among(events: Sequence[Recorded[Event]]) -> list[tuple[int, str]]:
+    return [(each.seq, each.event.ref) for each in events if not isinstance(each.event, Statement)]
 
 
 def _require_writable(output: Path) -> None:

@@ -13,7 +13,7 @@ _INK, _MUTED, _STRONG, _PALE = "#1c2733", "#5b6875", "#14466b", "#9dbad0"
 _TEXT_SIZE = 9
 _CHARACTER_WIDTH = Decimal("4.7")
 _LONGEST_LABEL = 12
-_WIDEST_SLOT = 64
+_WIDEST_BAR = Decimal(46)
 _ABOVE, _BELOW, _LEFT = 14, 44, 16
 
 
@@ -43,7 +43,7 @@ def _marks(bars: Sequence[Bar], width: int, height: int) -> Iterator[Markup]:
     floor = height - _BELOW
     scale = (floor - _ABOVE) / ((highest - lowest) or Decimal(1))
     zero = floor + lowest * scale
-    slot = min(Decimal(width - _LEFT) / max(len(bars), 1), Decimal(_WIDEST_SLOT))
+    slot = Decimal(width - _LEFT) / max(len(bars), 1)
     largest = max(highest, -lowest)
     places = 0 if largest >= 1000 else 1 if largest >= 10 else 2
     texts = ["n/c" if bar.value is None else shown(bar.value, places) for bar in bars]
@@ -55,7 +55,7 @@ def _marks(bars: Sequence[Bar], width: int, height: int) -> Iterator[Markup]:
         length = (bar.value or 0) * scale
         top = zero - max(length, Decimal(0))
         if bar.value is not None:
-            yield _rectangle(bar, middle, top, slot * Decimal("0.7"), abs(length))
+            yield _rectangle(bar, middle, top, min(slot * Decimal("0.7"), _WIDEST_BAR), abs(length))
         if from_last % value_step == 0:
             yield _text(texts[place], middle, top - 4, _INK)
         if from_last % label_step == 0:

@@ -4,6 +4,7 @@ import hashlib
 import logging
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from io import BytesIO
 from typing import Any
 
@@ -15,10 +16,12 @@ from ledger.errors import LedgerError
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 _AMOUNT = re.compile(r"[(−-]?[0-9][0-9,]*\.[0-9]+\)?")
+_WHOLE_NUMBER = re.compile(r"[0-9]+")
+_PAGE_NUMBER = re.compile(r"Page [0-9]+ of [0-9]+")
 
 
 class PdfContents:
-    """Reads everything at once, so that a file that cannot be read fails here. Only `amounts` is left till asked."""
+    """Reads everything at once, so that a file that cannot be read fails here. Only the text is left till asked."""
 
     def __init__(self, pdf: bytes) -> None:
         try:
@@ -31,8 +34,16 @@ class PdfContents:
 
     def amounts(self) -> list[str]:
         """Every number with a decimal point, signed as it is printed, in the order in which the pages draw them."""
+        return _AMOUNT.findall(self._text)
+
+    def whole_numbers(self) -> set[str]:
+        """In no order, since headings and footers recur as the pages happen to break. Page numbers are left out."""
+        return set(_WHOLE_NUMBER.findall(_PAGE_NUMBER.sub(" ", _AMOUNT.sub(" ", self._text))))
+
+    @cached_property
+    def _text(self) -> str:
         try:
-            return [amount for page in self._reader.pages for amount in _AMOUNT.findall(page.extract_text())]
+            return "\n".join(page.extract_text() for page in self._reader.pages)
         except Exception as error:
             raise LedgerError("The text of the file's pages cannot be read.") from error
 

@@ -45,7 +45,7 @@ def _column(scope: Scope, period: Period) -> Data:
 
 
 def _revenue(scope: Scope) -> Data:
-    periods, table = [scope.period, *scope.prior], scope.revenue
+    periods, table = [scope.period, *reversed(scope.prior)], scope.revenue
     lengths = [(period.end - period.start).days for period in periods]
     comparable = len(periods) == 2 and max(lengths) - min(lengths) <= _SAME_LENGTH_DAYS
     lines = []
@@ -95,5 +95,6 @@ def _line(scope: Scope, line: Line, cells: list[Cell | None], rab: bool) -> Data
         "unit": figure.unit,
         "paragraph": figure.rule.paragraph if figure.period == scope.period else None,
         "total": row.total,
+        "deducted": row.deducted,
         "cells": [_cell(scope, cell) for cell in cells],
     }

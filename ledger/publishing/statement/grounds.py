@@ -25,6 +25,7 @@ def grounds_data(scope: Scope) -> Data:
         "directions": list(_with_values(scope, [each for each in figures if _given_by(each) == "direction"])),
         "returns": [source_data(each) for each in _sources(each for each in reported if not each.forecast)],
         "forecasts": list(_with_values(scope, [each for each in reported if each.forecast])),
+        "notices": list(_with_values(scope, [each for each in figures if _given_by(each) == "notice"])),
         "series": list(_series(figures, observations)),
         "assumed_zeros": list(_zeros(scope, [each for each in figures if each.origin == "assumed zero"])),
         "readings": [

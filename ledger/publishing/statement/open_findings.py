@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ledger.projections.findings import Finding, findings
+from ledger.projections.wording import remarks
 from ledger.publishing.data import Data, decimal_data
 from ledger.publishing.statement.scope import Scope
 
@@ -24,15 +25,14 @@ def compliance_data(scope: Scope, today: date) -> Data:
 
 
 def _about(finding: Finding) -> Data:
-    return {"check": finding.check, "title": finding.title, "paragraph": finding.paragraph, "state": finding.state}
+    named = {"check": finding.check, "title": finding.title, "paragraph": finding.paragraph}
+    return named | {"state": finding.state, "note": " ".join(remarks(finding))}
 
 
 def _finding(finding: Finding) -> Data:
     return _about(finding) | {
         "period": finding.period,
         "due": finding.due.isoformat() if finding.due else None,
-        "about": finding.about,
-        "note": finding.note,
         "figures": [
             {"title": each.title, "value": decimal_data(each.value), "unit": each.unit} for each in finding.figures
         ],
@@ -43,13 +43,11 @@ def _obligations(scope: Scope, obligations: Sequence[Finding]) -> Iterator[Data]
     """One entry for an obligation that recurs, with the earliest of its due dates."""
     alike: defaultdict[tuple[object, ...], list[Finding]] = defaultdict(list)
     for each in obligations:
-        alike[*_about(each).values(), each.owed_by, each.about].append(each)
+        alike[tuple(_about(each).values())].append(each)
     for group in alike.values():
         due = min((each.due for each in group if each.due), default=None)
         yield _about(group[0]) | {
             "periods": scope.runs({each.period for each in group}),
             "count": len(group),
-            "owed_by": group[0].owed_by,
-            "about": group[0].about,
             "due": due.isoformat() if due else None,
         }

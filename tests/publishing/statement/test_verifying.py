@@ -1,0 +1,162 @@
+"""`statement verify`, on honest statements and on the forgeries that it must catch."""
+
+import copy
+import shutil
+from io import BytesIO
+from pathlib import Path
+
+import pytest
+from pypdf import PdfWriter
+
+from ledger.api import statements
+from ledger.api.handle import init
+from ledger.api.signers import replace_signer
+from ledger.api.statement_checks import verify_statement
+from ledger.publishing import rendering
+from ledger.publishing.signing import credentials_of, sign_pdf
+from ledger.publishing.statement import document
+from tests.publishing.small import RESTATEMENT, as_pkcs12, certified, record_small, text, tool, write_pem
+from tests.support import record_yaml, run, run_json
+
+ALL_PASSED = dict.fromkeys(("signature", "signer", "checkpoint", "recorded", "figures", "current"), "passed")
+
+
+def outcomes(pdf, ledger=None):
+    return {check.name: check.outcome for check in verify_statement(pdf, ledger).checks}
+
+
+def genuine():
+    return Path("statement.pdf").read_bytes()
+
+
+def unsigned():
+    """A signature is appended, so the file as it was rendered ends at the first end marker."""
+    return genuine()[: genuine().index(b"%%EOF") + len(b"%%EOF\n")]
+
+
+def test_an_honest_statement_passes_every_check_after_its_key_was_replaced(published):
+    replace_signer(published)
+    result = run_json("statement verify statement.pdf")
+    assert {check["name"]: check["outcome"] for check in result["checks"]} == ALL_PASSED
+    assert result["verified"]
+
+
+def test_being_out_of_date_is_reported_and_is_no_failure(published):
+    record_yaml(published, RESTATEMENT)
+    row = run("statement verify statement.pdf --format csv").stdout.splitlines()[-1]
+    assert row.startswith("Still current,out of date")
+    assert "restated (event 7)" in row
+
+
+def test_with_no_ledger_it_checks_the_signature_and_says_what_it_left(published_folder):
+    shutil.copy(published_folder / "statement.pdf", ".")
+    result = run_json("statement verify statement.pdf")
+    assert [check["outcome"] for check in result["checks"]] == ["passed", *["unchecked"] * 5]
+    assert (result["verified"], result["failed"]) == (False, False)
+    assert not Path("ledger.db").exists()
+    assert "mistyped.db" in run("statement verify statement.pdf --db mistyped.db", 1).stderr
+
+
+def test_a_changed_byte_fails(published):
+    Path("statement.pdf").write_bytes(genuine().replace(b"Publication", b"Publicatiom"))
+    assert "changed after signing" in run("statement verify statement.pdf", 1).stdout
+
+
+def test_a_page_appended_after_signing_fails(published):
+    writer, longer = PdfWriter("statement.pdf", incremental=True), BytesIO()
+    writer.add_blank_page()
+    writer.write(longer)
+    assert longer.getvalue().startswith(genuine())
+    assert outcomes(longer.getvalue(), published)["signature"] == "failed"
+
+
+def test_a_statement_from_another_ledger_fails_even_with_the_same_events_and_signer(published):
+    with init("other.db", identity=published.identity().folder) as other:
+        record_small(other)
+    assert "from another ledger" in run("statement verify statement.pdf --db other.db", 1).stdout
+
+
+def test_a_file_signed_again_by_someone_else_is_not_trusted(published):
+    resigned = sign_pdf(unsigned(), certified("Example Networks"), "Publication")
+    assert outcomes(resigned)["signer"] == "failed"
+    found = outcomes(resigned, published)
+    assert (found["signature"], found["signer"], found["recorded"]) == ("passed", "failed", "failed")
+
+
+def test_a_retired_key_cannot_sign_a_new_file(published):
+    credentials = credentials_of(published.identity())
+    replace_signer(published)
+    found = outcomes(sign_pdf(unsigned(), credentials, "Later"), published)
+    assert (found["signer"], found["recorded"]) == ("failed", "failed")
+
+
+def test_a_signed_file_that_is_no_statement_fails(published):
+    writer, blank = PdfWriter(), BytesIO()
+    writer.add_blank_page(100, 100)
+    writer.write(blank)
+    result = verify_statement(sign_pdf(blank.getvalue(), credentials_of(published.identity()), "Other"), published)
+    assert result.failed
+    assert result.statement is None
+
+
+def falsified(content, path):
+    content = copy.deepcopy(content)
+    entry = content
+    for key in path:
+        entry = entry[key]
+    entry["value"] = "999"
+    return content
+
+
+def published_with(ledger, module, name, replacement):
+    """The check of figures, on a statement that the company signed and recorded with one function replaced."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(module, name, replacement)
+        pdf = statements.publish(ledger, "small", "2021/22").pdf
+    checks = {check.name: check for check in verify_statement(pdf, ledger).checks}
+    assert checks["recorded"].outcome == "passed"
+    return checks["figures"]
+
+
+@pytest.mark.parametrize("path", [("revenue", "lines", 0, "cells", 1), ("history", 0, "revenue")])
+def test_a_false_figure_fails_though_it_is_only_of_the_prior_year_or_the_chart(small, path):
+    def render(content, checkpoint):
+        return document.render_statement(falsified(content, path), checkpoint)
+
+    check = published_with(small, statements, "render_statement", render)
+    assert check.outcome == "failed"
+    assert "is 999, but a replay gives" in check.detail
+
+
+@pytest.mark.parametrize(
+    ("true", "false", "outcome", "detail"),
+    [
+        ("£225.000m", "£252.000m", "failed", "the pages show 252.000 where they should show 225.000"),
+        (">115.000<", ">(115.000)<", "failed", "the pages show (115.000)"),
+        ("Revenue build-up", "Plus £98765m", "failed", "the pages show 98765"),
+        ("size: A4", "size: 210mm 180mm", "partly checked", "not drawn exactly as here"),
+    ],
+)
+def test_true_attachments_do_not_excuse_other_pages(small, true, false, outcome, detail):
+    honest = rendering.render_html
+    check = published_with(small, rendering, "render_html", lambda *given: honest(*given).replace(true, false))
+    assert check.outcome == outcome
+    assert detail in check.detail
+
+
+def test_a_companys_own_certificate_signs_and_its_authority_vouches_for_it(monkeypatch):
+    authority = certified("Example Root", authority=True)
+    Path("company.p12").write_bytes(as_pkcs12(certified("Small Networks plc", authority), b"secret"))
+    monkeypatch.setenv("REGLEDGER_P12_PASSWORD", "secret")
+    with init("ledger.db", pkcs12=Path("company.p12")) as ledger:
+        record_small(ledger)
+    run("statement publish small --period 2020/21 -o out.pdf")
+    assert "Signature is Valid." in tool("pdfsig", "out.pdf", "-nocert")
+    assert "Small Networks plc, issued by Example Root" in text("out.pdf")
+    assert "self-signed" not in text("out.pdf")
+    write_pem("root.pem", authority)
+    write_pem("other.pem", certified("Example Root", authority=True))
+    assert "not one that you trust" in run("statement verify out.pdf --trust other.pem", 1).stdout
+    assert "not an X.509 certificate" in run("statement verify out.pdf --trust company.p12", 1).stderr
+    Path("ledger.db").unlink()
+    assert run_json("statement verify out.pdf --trust root.pem")["checks"][1]["outcome"] == "passed"
