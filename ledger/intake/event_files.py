@@ -53,7 +53,9 @@ def add_events(batch: Batch, document: Document, folder: Path | None) -> None:
             event = _salvaged(data, refusal.problems, len(batch.events))
         batch.add(event, document, place)
         batch.problems += [each if each.file else batch.located(each.under(len(batch.events) - 1)) for each in problems]
-    batch.problems += document.problems
+    batch.problems += [
+        replace(each, path=each.path[1:]) if each.file == document.name else each for each in document.problems
+    ]
     batch.warnings += [*document.warnings, *dates.warnings]
 
 

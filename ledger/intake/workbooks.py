@@ -40,19 +40,24 @@ def read_workbook(content: bytes, name: str) -> list[Sheet]:
 
 
 def _check_size(content: bytes, name: str) -> None:
+    """Counts what the parts really hold, before any of it is parsed."""
+    room, elements, cells = limits.WORKBOOK_INFLATED_BYTES, 0, 0
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > limits.WORKBOOK_INFLATED_BYTES:
-            megabytes = limits.WORKBOOK_INFLATED_BYTES // limits.MEGABYTE
-            raise refusal(f"inflates to more than the limit of {megabytes} MB", name)
-        elements = cells = 0
-        for part in (part for part in parts if not part.filename.endswith(_LIST_OF_FORMULAS)):
+        for part in archive.infolist():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile
+            # The size that a part declares may be false, and zipfile would stop there.
+            part.file_size = room + 2
             with archive.open(part) as file:
-                while chunk := file.read(limits.MEGABYTE):
-                    elements += chunk.count(b"<") - chunk.count(b"</")
-                    cells += len(_CELL.findall(chunk))
-    if cells > limits.SHEET_CELLS or elements > limits.SHEET_CELLS * _ELEMENTS_PER_CELL:
-        raise _too_many_cells(name)
+                inflated = file.read(room + 1)
+            room -= len(inflated)
+            if room < 0:
+                megabytes = limits.WORKBOOK_INFLATED_BYTES // limits.MEGABYTE
+                raise refusal(f"inflates to more than the limit of {megabytes} MB", name)
+            elements += inflated.count(b"<") - inflated.count(b"</")
+            cells += 0 if part.filename.endswith(_LIST_OF_FORMULAS) else sum(1 for _ in _CELL.finditer(inflated))
+            if cells > limits.SHEET_CELLS or elements > limits.SHEET_CELLS * _ELEMENTS_PER_CELL:
+                raise _too_many_cells(name)
 
 
 def _too_many_cells(name: str) -> LedgerError:

@@ -33,8 +33,13 @@ ORDINARY = {
     "years down": "year,OPEX,CAPEX[TN],TAX\n2013/14,1234.5,-0.018,\n2014/15,,,23\n",
     "workbook": workbook(
         ["Read me first"],
-        Figures=[[], [None, "Term", "2013/14", "2014/15"], [None, "OPEX", 1234.5], [None, "CAPEX[TN]", "(0.018)"]]
-        + [[None, "TAX", None, 23]],
+        Figures=[
+            [],
+            [None, "Term", "2013/14", "2014/15"],
+            [None, "OPEX", 1234.5],
+            [None, "CAPEX[TN]", "(0.018)"],
+            [None, "TAX", None, 23],
+        ],
     ),
 }
 

@@ -102,7 +102,7 @@ def test_a_date_that_could_be_american_draws_a_warning(grid):
         ("2014-07-31", "soon", "3: dated: expected a date such as 2014-07-31, found 'soon'"),
         ("6.5", ".nan", "7: values > 2013/14 > OPEX: expected a number such as 12.5, found '.nan'"),
         ("6.5", "'1,234'", "7: values > 2013/14 > OPEX: expected a number"),
-        ("6.5", "6.5, OPEX: 7", "7: item 1 > values > 2013/14 > OPEX: is given twice; it first appears on line 7"),
+        ("6.5", "6.5, OPEX: 7", "7: values > 2013/14 > OPEX: is given twice; it first appears on line 7"),
         ("6.5}", "6.5}\n    2013-14: {TAX: 1}", "8: values > 2013-14: is 2013/14, which is given twice"),
         ("2013/14: {OPEX", "2013-14: {OPX", "7: values > 2013-14 > OPX: OPX is not a term of small"),
         ("OPEX", "OPX", "Did you mean OPEX?"),

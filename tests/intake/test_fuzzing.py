@@ -22,14 +22,10 @@ from tests.intake.support import DATED, RULEBOOK, upload, workbook
 
 fuzzing = settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "60")))
 
-WORDS = [
-    *"period term value unit CDID CHAW 2013/14 2013-14 Dec-11 OPEX TAX CAPEX[TN] LOSS[ Total 1,234 0,5 (1.5) 23%".split(),
-    *"£ - 1e999 1e-999 0000-00 2009-10 31/12/2499 1700-01-01 2/30/16 \" ' = \ufeff \x1b ² ٣ NaN null".split(),
-    *"{ } [ ] : &a *a << !!x --- ? # \\ud800".split(),
-    "",
-    "\n",
-    "9" * 40,
-]
+HEADINGS = "period term value unit CDID CHAW 2013/14 2013-14 Dec-11 OPEX TAX CAPEX[TN] LOSS[ Total"
+VALUES = "1,234 0,5 (1.5) 23% £ - 1e999 1e-999 0000-00 2009-10 31/12/2499 1700-01-01 2/30/16 ² ٣ NaN null"
+SYNTAX = "\" ' = \ufeff \x1b { } [ ] : &a *a << !!x --- ? # \\ud800"
+WORDS = [*HEADINGS.split(), *VALUES.split(), *SYNTAX.split(), "", "\n", "9" * 40]
 words = st.sampled_from(WORDS) | st.text(max_size=5)
 SHEETS = [
     "period,term,value\n2013/14,OPEX,1.5\n2013/14,TAX,23\n",
@@ -109,9 +105,9 @@ def test_any_event_file_is_recorded_or_refused(grid, content, name):
         assert preview(grid, read_events(name)).new
 
 
-ATOMS = "0 1 0.5 999 1000 OPEX TAX R t x CAPEX[x] CAPEX['TN'] OPEX[t-1] BASES SITES 'rpi' 'own-rate' '2013/14'".split()
-ATOMS += ["'2499-12-31'", "start(t)", "end(t)", "True", "9" * 34, "(-1)"]
-SHAPES = [f"({{}} {operator} {{}})" for operator in "+ - * / ** < == and".split()]
+NAMES = "0 1 0.5 999 1000 OPEX TAX R t x CAPEX[x] CAPEX['TN'] OPEX[t-1] BASES SITES 'rpi' 'own-rate' '2013/14'"
+ATOMS = [*NAMES.split(), "'2499-12-31'", "start(t)", "end(t)", "True", "9" * 34, "(-1)"]
+SHAPES = [f"({{}} {operator} {{}})" for operator in ("+", "-", "*", "/", "**", "<", "==", "and")]
 SHAPES += ["-{}", "not {}", "{}[{}]", "({} if {} else {})", "sum({} for x in {})", "max({} for x in {} if {})"]
 SHAPES += [f"{name}({', '.join(['{}'] * len(each.parameters))})" for name, each in FUNCTIONS.items()]
 SHAPES += ["days(start(t), add_days(end(t), {}))", "days(start(t), add_months(end(t), {}))", "recorded({})"]
