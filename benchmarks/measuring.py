@@ -1,0 +1,51 @@
+"""Runs each piece of work in a process of its own, for its time and its peak memory."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PYTHON = [sys.executable, "-c"]
+REGLEDGER = [*PYTHON, "from ledger.cli.main import main; main()"]
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    megabytes: int
+    output: str = ""
+
+
+def whole(command: Sequence[object], folder: Path) -> Measure:
+    """The time of a whole process, which must succeed. Its ledger is the one in `folder`."""
+    settings = {"XDG_CONFIG_HOME": str(folder), "REGLEDGER_DB": str(folder / "ledger.db"), "PYTHONPATH": str(ROOT)}
+    with (folder / "output").open("w+") as output, (folder / "messages").open("w+") as messages:
+        began = time.perf_counter()
+        process = subprocess.Popen(
+            list(map(str, command)), cwd=folder, env=os.environ | settings, stdout=output, stderr=messages
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - began
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            sys.exit(f"{command} failed:\n{(folder / 'messages').read_text()}")
+        output.seek(0)
+        return Measure(seconds, usage.ru_maxrss >> (20 if sys.platform == "darwin" else 10), output.read(1000))
+
+
+def inside(function: str, folder: Path, *arguments: int | str | bool) -> Measure:
+    """The seconds that `module.function` says its work took, so that imports and set-up do not count."""
+    module = function.rpartition(".")[0]
+    code = f"import benchmarks.{module}; print(benchmarks.{function}(*{arguments!r}) or 0)"
+    measure = whole([*PYTHON, code], folder)
+    return replace(measure, seconds=float(measure.output))
+
+
+def timed(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
