@@ -616,8 +616,8 @@ readings:
     governs. 2017/18 counts as one year, and no disposals precede 2012/13. Read to the letter, RP6 would deduct
     those of 2012/13 twice and never those of 2017/18-H1.
   N7: >-
-    A tariff year is listed under the period that contains its 1 October. Its revenue is the mean of that April-to-
-    March year's and the next one's, 2017/18 being the sum of its halves. It cannot be calculated while no version
+    A tariff year is listed under the period that contains its 1 October. Its revenue is the mean of that
+    April-to-March year's and the next one's, 2017/18 being the sum of its halves. It cannot be calculated while no version
     governs the next year.
   N9: >-
     Inefficient spend that exceeds the spend it is part of is accepted and reported as a finding, because a

@@ -23,7 +23,7 @@ def print_findings(found: Sequence[Finding]) -> None:
     if rows := list(_unchecked_rows(found)):
         console().print()
         heading("Not checked, for want of an input")
-        print_table(["Periods", "Paragraph", "Check", "Why, for the first of them"], rows)
+        print_table(["Periods", "Paragraph", "What it looks for", "What the first period lacks"], rows)
 
 
 def _row(finding: Finding) -> list[object]:

@@ -1,6 +1,7 @@
 """Refuses a direction or a notice that goes beyond the power that it uses, unless it says `despite`."""
 
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from ledger.errors import Problem, RefusedError, nearest
 from ledger.events.compliance import Notice
@@ -17,7 +18,13 @@ from ledger.rules.model import split_name
 from ledger.rules.notices import Register
 from ledger.rules.timeline import Version
 
+E = TypeVar("E", Direction, Notice)
+
 _WAY_OUT = " If it was issued all the same, add `despite: <reason>`; it will stay a finding."
+
+
+def _as_next(books: Books, event: E) -> Recorded[E]:
+    return Recorded(event, books.position + len(books.drafts) + 1, event.subject)
 
 
 def _check_direction(books: Books, event: Direction) -> Iterator[Problem]:
@@ -31,7 +38,7 @@ def _check_direction(books: Books, event: Direction) -> Iterator[Problem]:
     limits = (limit for version in facts.timeline.versions for limit in version.rulebook.limits.values())
     if any(terms.intersection(limit.terms) for limit in limits):
         facts = books.licence_facts(event.licence)
-    for breach in Hearing(facts, Recorded(event, books.position + 1, event.subject)).of_direction(event):
+    for breach in Hearing(facts, _as_next(books, event)).of_direction(event):
         if breach.limit != NO_SUCH_TERM:
             yield from _refusals([breach], event.despite)
         elif _is_a_slip(facts, str(breach.path[2])):
@@ -56,7 +63,7 @@ def _directs(version: Version, period: Period, name: str) -> bool:
 
 
 def _check_notice(books: Books, event: Notice) -> Iterator[Problem]:
-    facts, recorded = books.licence_facts(event.licence), Recorded(event, books.position + 1, event.subject)
+    facts, recorded = books.licence_facts(event.licence), _as_next(books, event)
     try:
         notice = Register(facts.timeline, facts.events).read(recorded)
     except RefusedError as refusal:

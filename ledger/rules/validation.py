@@ -15,8 +15,6 @@ from ledger.rules.parser import FormulaError, Variables, depends_on_figures
 from ledger.rules.program import Program, program_of
 from ledger.rules.rehearsal import rehearsal_problems
 
-__all__ = ["checked_program", "unknown_names"]
-
 
 def checked_program(rulebook: Mapping[str, Any]) -> Program:
     """The rulebook's program, or a refusal that lists its faults."""

@@ -1,4 +1,4 @@
-# A4, and the same process for G1 in its own paragraphs 8 to 12.
+# A4, and the same process for G1 in its own paragraphs 8 to 13.
 
 conditions:
   B1: {title: Condition B1, paragraphs: [B1, E1.3, E1.4], ends: [AD]}
@@ -45,7 +45,7 @@ notices:
 
   commission-report:
     title: Publication of the Competition Commission's report
-    paragraph: A4.7
+    paragraph: A4.7, G1.13
     given_by: regulator
     answers: disapplication-request
     fields:
@@ -53,7 +53,7 @@ notices:
 
   termination:
     title: Notice that terminates the conditions in a disapplication request
-    paragraph: A4.5 to A4.7, G1.12
+    paragraph: A4.5 to A4.7, G1.12, G1.13
     answers: disapplication-request
     fields:
       - {name: date, title: Terminated from, type: date}
@@ -163,10 +163,14 @@ limits:
       for i in answers('reference-intended', notice.answers)))
 
   out-of-area-termination-right:
-    title: G1 may be terminated only if no reference was made before the last 12 months began
-    paragraph: G1.12
+    title: >-
+      G1 may be terminated only if no reference was made before the last 12 months began, or within 30 days of a
+      report that does not oppose it
+    paragraph: G1.12, G1.13
     notice: termination
     when: any(c == 'G1' for c in notice.answers.conditions)
     requires: >-
-      notice.dated > add_months(notice.answers.date, -12)
-      and not any(n.dated <= add_months(notice.answers.date, -12) for n in answers('reference', notice.answers))
+      any(n.cessation == 'not-against-public-interest' and notice.dated <= add_days(n.dated, 30)
+      for n in answers('commission-report', notice.answers))
+      or (notice.dated > add_months(notice.answers.date, -12)
+      and not any(n.dated <= add_months(notice.answers.date, -12) for n in answers('reference', notice.answers)))

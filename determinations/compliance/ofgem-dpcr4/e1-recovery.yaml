@@ -172,14 +172,6 @@ obligations:
     figures: ["RG[t-1]", "AG[t-1]", RG, AG]
     met_by: ["(n for n in notices('explanation', t) if n.charges == 'generation')"]
 
-  # The text says "not less than three months after", which is no deadline. A statement is therefore never overdue.
-  state-unit-categories:
-    title: State which charges' units count as LV1, LV2 and LV3
-    paragraph: E1.7
-    periods: [2005/06]
-    when: today >= '2005-07-01'
-    met_by: ["notices('unit-categories')"]
-
   state-new-charge-category:
     title: State the unit category of a new category of charges
     paragraph: E1.8

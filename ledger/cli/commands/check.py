@@ -78,14 +78,8 @@ def check(
 
 def _csv_row(finding: Finding) -> list[object]:
     place = [finding.id, finding.kind, finding.period, finding.paragraph]
-    return [
-        *place,
-        finding.state,
-        finding.due,
-        finding.title,
-        figures_text(finding.figures),
-        " ".join(remarks(finding)),
-    ]
+    words = [finding.title, figures_text(finding.figures), " ".join(remarks(finding))]
+    return [*place, finding.state, finding.due, *words]
 
 
 def _print_kinds(reading: Reading, period: str | None, output_format: str) -> None:
