@@ -36,6 +36,7 @@ from ledger.publishing.statement.document import render_statement
 from ledger.publishing.statement.scope import Scope
 from ledger.rules.figure import ancestry
 from ledger.store import writer
+from ledger.store.database import UnknownOutcomeError
 
 _LONGEST_REF_STEM = 150
 
@@ -278,6 +279,11 @@ def _record(ledger: Ledger, particulars: Particulars, scope: Scope, pdf: bytes) 
     batch.add(validated(Statement, fields))
     try:
         receipt = append(ledger, batch, actor=particulars.actor, approver=particulars.approver)
+    except UnknownOutcomeError as error:
+        raise UnknownOutcomeError(
+            f"The connection was lost during the commit, so {particulars.ref} may or may not be published. "
+            "Check with `regledger statement list` before publishing again."
+        ) from error
     except RefusedError as refusal:
         # Two who publish one period at once choose the same ref, so the ledger takes only the first.
         if ledger.books().find(particulars.ref) is None:

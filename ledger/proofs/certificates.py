@@ -43,9 +43,11 @@ def common_name(name: x509.Name) -> str:
 
 def read_certificates(content: bytes, source: str) -> list[x509.Certificate]:
     """One certificate in DER, or any number in PEM."""
+    # PEM is ASCII, so dropping zero bytes undoes the UTF-16 in which Windows may have saved it.
+    text = content.replace(b"\0", b"")
     try:
-        if b"-----BEGIN" in content:
-            return x509.load_pem_x509_certificates(content)
+        if b"-----BEGIN" in text:
+            return x509.load_pem_x509_certificates(text)
         return [x509.load_der_x509_certificate(content)]
     except ValueError:
         raise LedgerError(f"{source} is not an X.509 certificate in PEM or DER.") from None

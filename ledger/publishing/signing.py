@@ -41,7 +41,8 @@ def as_asn1(certificate: x509.Certificate) -> asn1.Certificate:
 def sign_pdf(pdf: bytes, credentials: Credentials, reason: str, timestamp_url: str | None = None) -> bytes:
     """The file with a signature appended. Its own bytes are unchanged."""
     key = keys.PrivateKeyInfo.load(credentials.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
-    issuers = SimpleCertificateStore.from_certs(map(as_asn1, credentials.issuers))
+    issuers = SimpleCertificateStore()  # type: ignore[no-untyped-call]
+    issuers.register_multiple(map(as_asn1, credentials.issuers))
     signer = signers.SimpleSigner(as_asn1(credentials.certificate), key, issuers)
     details = signers.PdfSignatureMetadata(
         field_name="Signature", md_algorithm="sha256", reason=reason, subfilter=fields.SigSeedSubFilter.PADES

@@ -7,11 +7,14 @@ from decimal import Decimal
 
 from markupsafe import Markup
 
+from ledger.numbers import shown
 from ledger.publishing.charts import Bar, bar_chart
 from ledger.publishing.data import Data
 from ledger.publishing.rendering import FONT_FAMILY, EmbeddedFile, render_pdf
 
 FIGURES, CHECKPOINT = "figures.json", "checkpoint.json"
+
+_NARROWEST_MM, _WIDEST_MM = 17, 32
 
 
 def render_statement(content: Data, checkpoint: Data) -> bytes:
@@ -19,7 +22,11 @@ def render_statement(content: Data, checkpoint: Data) -> bytes:
         EmbeddedFile(CHECKPOINT, "The ledger's signed checkpoint", _json(checkpoint)),
         EmbeddedFile(FIGURES, "Every figure in this statement, unrounded", _json(content)),
     ]
-    context = content | {"draft": content["statement"]["signer"] is None, "charts": list(_charts(content))}
+    context = content | {
+        "draft": content["statement"]["signer"] is None,
+        "charts": list(_charts(content)),
+        "column_mm": _column_mm(content),
+    }
     return render_pdf(
         "statement/statement.html", context, date.fromisoformat(content["statement"]["dated"]), attachments
     )
@@ -27,6 +34,14 @@ def render_statement(content: Data, checkpoint: Data) -> bytes:
 
 def _json(data: Data) -> bytes:
     return json.dumps(data, indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def _column_mm(content: Data) -> int:
+    """Wide enough for the longest amount, whether the licence counts in millions or in pounds."""
+    tables = filter(None, (content["revenue"], content["rab"]))
+    cells = (cell for table in tables for line in table["lines"] for cell in line["cells"] if cell and cell["value"])
+    longest = max(len(shown(Decimal(cell["value"]).copy_abs())) for cell in cells)
+    return min(max(_NARROWEST_MM, longest * 3 // 2 + 6), _WIDEST_MM)
 
 
 def _charts(content: Data) -> Iterator[tuple[Data, Markup]]:

@@ -61,7 +61,7 @@ class Scope:
         replay = self.reading.replay
         rulebook = replay.timeline.governing[period.name].rulebook
         figure = None if rulebook.periods[period.name].lead_in else replay.figure(rulebook.layout.headline, period)
-        return figure and Cell(figure.result, figure.forecast, (figure,), deducted=False)
+        return Cell(figure.result, figure.forecast, (figure,), deducted=False) if figure else None
 
     def runs(self, periods: Collection[str]) -> str:
         """Such as `2012/13 to 2015/16, 2018/19`."""

@@ -10,6 +10,7 @@ import pytest
 from ledger.api import statements
 from ledger.errors import LedgerError
 from ledger.publishing import signing
+from ledger.store.database import UnknownOutcomeError
 from tests.publishing.small import FORECAST, RESTATEMENT, attached, text
 from tests.support import record_yaml, refusal, run, run_json, write
 
@@ -123,6 +124,15 @@ def test_if_the_append_fails_no_signed_file_appears(small, quickly, monkeypatch)
     monkeypatch.setattr(statements, "append", fail)
     run(PUBLISH, 1)
     assert (small.position(), files()) == (5, [])
+
+
+def test_if_the_commit_gets_no_answer_the_message_says_to_look_before_publishing_again(small, quickly, monkeypatch):
+    def unanswered(*_, **__):
+        raise UnknownOutcomeError("Recording the same events again is safe.")
+
+    monkeypatch.setattr(statements, "append", unanswered)
+    assert "statement-small-2021-22-1 may or may not be published" in run(PUBLISH, 1).stderr
+    assert files() == []
 
 
 def test_if_the_file_cannot_be_written_the_message_says_how_to_get_it(small, quickly, monkeypatch):
