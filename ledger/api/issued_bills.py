@@ -46,7 +46,7 @@ class DraftReturn:
             "A draft. Check it, then record it with `regledger record`.",
             *self.warnings,
             *(
-                f"{month}: " + ", ".join(f"{flow} £{amount:,}" for flow, amount in amounts.items())
+                f"Billed for {month}, in £: " + "; ".join(f"{flow} {amount:,}" for flow, amount in amounts.items())
                 for month, amounts in self.billed.items()
             ),
         ]

@@ -133,13 +133,14 @@ def issue(
         bills = new_bills(issues)
         if bills is None:
             return Issue([])
-        number = issues[-1].event.issue + 1 if issues else 1
+        number, seen = issues[-1].event.issue + 1 if issues else 1, len(issues)
+        del issues  # The append reads them again, and they may be large.
         events = _events(header | {"issue": number, "dated": dated or datetime.now(UTC).date()}, bills)
         try:
             # Two runs from the same history choose the same first ref, so only one of them can be appended.
             receipt = append(ledger, Batch.of(events), actor=actor)
         except RefusedError:
-            if len(issues_of(ledger.books(), licence, month)) == len(issues):
+            if len(issues_of(ledger.books(), licence, month)) == seen:
                 raise
         else:
             appended: list[Any] = list(receipt.new)

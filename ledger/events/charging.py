@@ -1,6 +1,7 @@
 """The events that set and publish tariffs, and issue bills."""
 
 import re
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
@@ -42,7 +43,9 @@ class InputFile(Value):
     digest: Digest
 
 
-class IssuedLine(Value):
+# Not a Value, which takes over twice the memory: a month has hundreds of thousands of lines.
+@dataclass(frozen=True, slots=True)
+class IssuedLine:
     """`rate` is in pence and `amount` in £. The days are given where the line covers only part of the month."""
 
     item: Name

@@ -14,6 +14,7 @@ from ledger.intake.sheets import read_sheets
 
 LLFC_HEADINGS = ("llf", "llf class", "llfc id", "line loss factor class")
 
+_LLFC_LENGTH = 3
 _ALIKE = 0.7
 _TOTALS = ("total", "totals", "grandtotal")
 
@@ -112,6 +113,6 @@ def _only_table(
 def _is_remark(header: Header, row: Row) -> bool:
     """A row of totals, or a line of text with no class and no number."""
     cells, llfc = list(row.cells.values()), row[header.columns["llfc"]]
-    if folded(cells[0].text) in _TOTALS and (llfc is cells[0] or not llfc.text):
+    if folded(cells[0].text) in _TOTALS and not 0 < len(llfc.text) <= _LLFC_LENGTH:
         return True
-    return len(cells) == 1 and len(cells[0].text) > len("999") and not looks_like_number(cells[0])
+    return len(cells) == 1 and len(cells[0].text) > _LLFC_LENGTH and not looks_like_number(cells[0])

@@ -3,6 +3,7 @@
 import re
 from datetime import date, timedelta
 from pathlib import Path
+from unicodedata import normalize
 
 from ledger.charges.bills import month_days
 from ledger.charges.settlement import Consumption
@@ -67,7 +68,7 @@ def _consumption(table: QuantityTable, row: Row, day: date | None) -> Consumptio
         raise ValueError("names no supplier")
     profile = _code(table.cell(row, "profile_class"), "a profile class", 2)
     return Consumption(
-        supplier=read_name(supplier),
+        supplier=read_name(normalize("NFC", supplier)),
         llfc=read_llfc(table.cell(row, "llfc").text),
         profile_class=int(profile) if profile else None,
         configuration=_code(table.cell(row, "ssc"), "a standard settlement configuration", 4),
