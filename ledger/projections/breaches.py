@@ -25,7 +25,7 @@ from ledger.rules.timeline import Version
 
 NO_SUCH_TERM = "no-such-term"
 
-_YEAR_NAMED = re.compile(r"(1[7-9]|2[0-4])[0-9]{2}(?![0-9])")
+YEAR_NAMED = re.compile(r"(1[7-9]|2[0-4])[0-9]{2}(?![0-9])")
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ def _kept(enquiry: Enquiry, limit: Limit) -> bool | Unknown:
 
 def _year_named(name: str, version: Version) -> Period | None:
     """The year that a name such as 2017/18 would be, in the version's calendar."""
-    if not _YEAR_NAMED.match(name):
+    if not YEAR_NAMED.match(name):
         return None
     start = version.program.year_start(version.program.periods[0].start).replace(year=int(name[:4]))
     return Period(start, add_months(start, 12) - timedelta(days=1), name)

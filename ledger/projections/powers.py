@@ -10,7 +10,7 @@ from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction
 from ledger.projections.admission import Checks
 from ledger.projections.books import Books
-from ledger.projections.breaches import NO_SUCH_TERM, Breach, Hearing
+from ledger.projections.breaches import NO_SUCH_TERM, YEAR_NAMED, Breach, Hearing
 from ledger.projections.checks import term_fault
 from ledger.projections.facts import Facts
 from ledger.projections.wording import figures_text
@@ -41,11 +41,12 @@ def _check_direction(books: Books, event: Direction) -> Iterator[Problem]:
     for breach in Hearing(facts, _as_next(books, event)).of_direction(event):
         if breach.limit != NO_SUCH_TERM:
             yield from _refusals([breach], event.despite)
-        elif _is_a_slip(facts, str(breach.path[2])):
-            yield Problem(breach.title, breach.path)
+            continue
+        governed = [period.name for period in facts.timeline.periods]
+        hint = "" if breach.period in governed else nearest(breach.period, governed)
+        if (hint and not YEAR_NAMED.match(breach.period)) or _is_a_slip(facts, str(breach.path[2])):
+            yield Problem(breach.title + hint, breach.path)
         elif not event.despite:
-            governed = facts.timeline.by_name
-            hint = "" if breach.period in governed else nearest(breach.period, governed)
             known = breach.paragraph and breach.paragraph not in breach.title
             cited = f" See paragraph {breach.paragraph} of {breach.rulebook}." if known and breach.rulebook else ""
             yield Problem(breach.title + hint + cited + _WAY_OUT, breach.path)

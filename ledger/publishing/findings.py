@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from uuid import NAMESPACE_URL, uuid5
 
+from ledger.events.regulatory import Licence
 from ledger.projections.findings import Finding
 from ledger.projections.reading import Reading
 from ledger.projections.wording import figures_text, remarks
@@ -65,7 +66,8 @@ def calendar(reading: Reading, today: date, found: Iterable[Finding]) -> bytes:
     whole.add("prodid", "-//regledger//deadlines//EN")
     whole.add("version", "2.0")
     whole.add("x-wr-calname", f"{reading.name}: deadlines")
-    first = reading.facts.events[0].recorded_at if reading.facts.events else ""
+    # Tells this ledger's deadlines from another's for the same licence.
+    first = next((each.recorded_at for each in reading.facts.events if isinstance(each.event, Licence)), "")
     for finding in found:
         if finding.due is None:
             continue
@@ -81,4 +83,4 @@ def calendar(reading: Reading, today: date, found: Iterable[Finding]) -> bytes:
         event.add("description", "\n".join(filter(None, [*details, reading.point_of_view])))
         event.add("transp", "TRANSPARENT")
         whole.add_component(event)
-    return whole.to_ical()
+    return bytes(whole.to_ical())

@@ -227,3 +227,8 @@ def test_a_term_that_the_version_lacks_is_a_finding_under_despite(wpd):
 def test_despite_does_not_excuse_a_figure_that_is_never_directed(transmission, name, message):
     with pytest.raises(RefusedError, match=message):
         transmission.direct("2016-01-01", "2014/15", {name: "1"}, despite="Anyway")
+
+
+def test_despite_does_not_excuse_a_period_that_is_no_year(transmission):
+    with pytest.raises(RefusedError, match="governs next year"):
+        transmission.direct("2016-01-01", "next year", {"COL": "1"}, despite="Anyway")
