@@ -4,18 +4,25 @@ from dataclasses import replace
 from pathlib import Path
 
 from ledger.api.handle import Ledger
-from ledger.api.recording import admitted, from_users, read_events
 from ledger.errors import LedgerError, NotFoundError
 from ledger.events.base import Event
 from ledger.events.recorded import View
 from ledger.events.regulatory import Modification, Proposal
 from ledger.projections.books import Books
-from ledger.projections.proposals import as_decided
 
 
 def books_at(ledger: Ledger, view: View) -> Books:
     """Draft events are checked as if they were being recorded. An assumed proposal is taken as decided."""
     books = ledger.books(replace(view, assume=()))
+    if view.assume:
+        _assume(ledger, books, view)
+    return books
+
+
+def _assume(ledger: Ledger, books: Books, view: View) -> None:
+    # Here, so that a plain reading does not load all that checks an event.
+    from ledger.projections.proposals import as_decided
+
     for name in dict.fromkeys(view.assume):
         events = _drafted(ledger, books, name)
         decided = {event.proposal for event in events if isinstance(event, Modification)}
@@ -24,10 +31,11 @@ def books_at(ledger: Ledger, view: View) -> Books:
                 raise LedgerError(f"Cannot assume {event.ref}: it is dated {event.dated}, after {view.as_of}.")
             if isinstance(event, Proposal) and event.ref not in decided:
                 books.add(as_decided(books, event))
-    return books
 
 
 def _drafted(ledger: Ledger, books: Books, name: str) -> list[Event]:
+    from ledger.api.recording import admitted, from_users, read_events
+
     found = books.find(name) if name.isprintable() else None
     if found and isinstance(found.event, Proposal):
         return [found.event]

@@ -6,17 +6,19 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, PlainSerializer, PlainValidator, ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, ConfigDict, GetPydanticSchema, PlainSerializer, PlainValidator, ValidationError
+from pydantic_core import ErrorDetails, core_schema
 
 from ledger import limits
 from ledger.errors import FieldPath, Problem, RefusedError, nearest
 from ledger.numbers import plain
 
 _PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+_ORDINARY_NUMBER = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?")
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_IDENTIFIER = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]*")
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = r"\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff"
+_TEXT, _LINE = rf"^[^{_CONTROLS}]*$", rf"^[^\n{_CONTROLS}]*$"
+_IDENTIFIER, _DIGEST = r"^[A-Za-z0-9][A-Za-z0-9._-]*$", r"^[0-9a-f]{64}$"
 _YEARS = range(1700, 2500)
 
 
@@ -27,7 +29,10 @@ class Value(BaseModel):
 
     def to_data(self) -> dict[str, Any]:
         """As JSON data, in which decimals and dates are strings and defaults are left out."""
-        return self.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+        data: dict[str, Any] = self.__pydantic_serializer__.to_python(
+            self, mode="json", by_alias=True, exclude_defaults=True
+        )
+        return data
 
 
 def _described(value: object) -> str:
@@ -37,14 +42,15 @@ def _described(value: object) -> str:
 
 
 def read_number(value: object) -> Decimal:
+    if type(value) is str and _ORDINARY_NUMBER.fullmatch(value):
+        return Decimal(value)
     if isinstance(value, float):
         raise ValueError(f"expected an exact number, found the float {value}; give a string or a Decimal")
     text = str(value)
     if not _PLAIN_NUMBER.fullmatch(text):
         raise ValueError(f"expected a number such as 12.5, found {_described(value)}")
     number = Decimal(text)
-    might_be_long = len(text) > limits.NUMBER_DIGITS or "e" in text or "E" in text
-    if might_be_long and len(plain(number).lstrip("-0").replace(".", "")) > limits.NUMBER_DIGITS:
+    if len(plain(number).lstrip("-0").replace(".", "")) > limits.NUMBER_DIGITS:
         raise ValueError(f"{_described(value)} has more than the limit of {limits.NUMBER_DIGITS} digits")
     return number
 
@@ -62,44 +68,38 @@ def read_day(value: object) -> date:
     return value
 
 
-def _text(value: str) -> str:
-    if len(value) > limits.TEXT_CHARACTERS:
-        raise ValueError(f"is longer than the limit of {limits.TEXT_CHARACTERS:,} characters")
-    if control := _CONTROL.search(value):
-        raise ValueError(f"contains the control character U+{ord(control[0]):04X}")
-    return value.strip()
-
-
-def read_name(value: str) -> str:
-    value = _text(value)
-    if not value or len(value) > limits.NAME_CHARACTERS or "\n" in value:
-        raise ValueError(f"expected one line of 1 to {limits.NAME_CHARACTERS} characters, found {_described(value)}")
-    return value
-
-
-def _identifier(value: str) -> str:
-    value = read_name(value)
-    if not _IDENTIFIER.fullmatch(value):
-        raise ValueError(f"expected letters, digits, dots, dashes and underscores only, found {_described(value)}")
-    return value
-
-
-def _digest(value: str) -> str:
-    if not re.fullmatch("[0-9a-f]{64}", value):
-        raise ValueError(f"expected a SHA-256 digest in lower-case hexadecimal, found {_described(value)}")
-    return value
+def _string(pattern: str, least: int, most: int) -> GetPydanticSchema:
+    """Checked inside pydantic's compiled core, which is several times quicker than a validator in Python."""
+    limited = core_schema.str_schema(pattern=pattern, min_length=least, max_length=most, strip_whitespace=True)
+    return GetPydanticSchema(lambda _type, _handler: limited.copy())
 
 
 Number = Annotated[Decimal, PlainValidator(read_number), PlainSerializer(plain, when_used="json")]
 Day = Annotated[date, PlainValidator(read_day), PlainSerializer(date.isoformat, when_used="json")]
-Text = Annotated[str, AfterValidator(_text)]
-Name = Annotated[str, AfterValidator(read_name)]
-Identifier = Annotated[str, AfterValidator(_identifier)]
-Digest = Annotated[str, AfterValidator(_digest)]
+Text = Annotated[str, _string(_TEXT, 0, limits.TEXT_CHARACTERS)]
+Name = Annotated[str, _string(_LINE, 1, limits.NAME_CHARACTERS)]
+Identifier = Annotated[str, _string(_IDENTIFIER, 1, limits.NAME_CHARACTERS)]
+Digest = Annotated[str, _string(_DIGEST, 1, limits.NAME_CHARACTERS)]
+
+
+class _Named(Value):
+    name: Name
+
+
+def read_name(value: str) -> str:
+    try:
+        return validated(_Named, {"name": value}).name
+    except RefusedError as refusal:
+        raise ValueError(refusal.problems[0].message) from None
+
 
 V = TypeVar("V", bound=Value)
 
 _EXPECTED = {
+    _LINE: "one line",
+    _IDENTIFIER: "letters, digits, dots, dashes and underscores only",
+    _DIGEST: "a SHA-256 digest in lower-case hexadecimal",
+    "string_too_short": "text",
     "string_type": "text",
     "string_unicode": "valid Unicode text",
     "dict_type": "a mapping",
@@ -132,7 +132,11 @@ def _problem(model: type[Value], details: ErrorDetails) -> Problem:
         return Problem(str(context["error"]), path)
     if kind == "too_short":
         return Problem("must not be empty", path)
-    expected = context["expected"] if kind == "literal_error" else _EXPECTED.get(kind)
+    if kind == "string_too_long":
+        return Problem(f"is longer than the limit of {context['max_length']:,} characters", path)
+    if kind == "string_pattern_mismatch" and (control := re.search(f"[{_CONTROLS}]", str(details["input"]))):
+        return Problem(f"contains the control character U+{ord(control[0]):04X}", path)
+    expected = context["expected"] if kind == "literal_error" else _EXPECTED.get(context.get("pattern", kind))
     return Problem(f"expected {expected}, found {found}" if expected else details["msg"], path)
 
 

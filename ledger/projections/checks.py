@@ -1,6 +1,7 @@
 """What makes a licence, modification, return, series, withdrawal or signer acceptable."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ledger.errors import Problem, RefusedError, nearest
 from ledger.events.base import LEDGER_SUBJECT, licence_subject
@@ -24,6 +25,7 @@ _GIVEN_BY = {
 }
 
 
+@lru_cache(maxsize=4096)
 def term_fault(version: Version, period: Period, name: str, supplier: str) -> str | None:
     """Why an event of the kind `supplier` cannot give that figure under that version, if it cannot."""
     rules, rulebook = version.rules(period), version.rulebook
