@@ -30,7 +30,8 @@ from ledger.files import write_file
 from ledger.intake.batch import Batch
 from ledger.projections.attribution import Change
 from ledger.projections.books import Books
-from ledger.proofs.certificates import Credentials, common_name
+from ledger.proofs.certificates import Credentials, common_name, open_pkcs12
+from ledger.publishing.data import Data
 from ledger.publishing.statement.content import Particulars, Signatory
 from ledger.publishing.statement.document import render_statement
 from ledger.publishing.statement.scope import Scope
@@ -47,9 +48,12 @@ class ForecastError(LedgerError):
 
 @dataclass(frozen=True)
 class Published:
+    """`content` is what the statement says: the data that it carries as figures.json."""
+
     recorded: Recorded[Statement]
     pdf: bytes
     self_signed: bool
+    content: Data
 
 
 @dataclass(frozen=True)
@@ -95,7 +99,8 @@ def publish(
     credentials = credentials_of(identity)
     signer = _signatory(identity.signer.name, credentials)
     particulars = _particulars(ledger, scope, reason, actor, approver, signer)
-    unsigned = _rendered(ledger, particulars, scope)
+    content = content_of(ledger, particulars, scope)
+    unsigned = render_statement(content, checkpoint_data(ledger, particulars.position))
     pdf = sign_pdf(unsigned, credentials, f"Publication of {particulars.ref}", timestamp_url)
     if timestamp_url:
         from ledger.publishing.signatures import read_signature
@@ -110,7 +115,7 @@ def publish(
             f"{error} The statement is published, and the ledger holds it. "
             f"Get it with `regledger statement fetch {particulars.ref} -o FILE`."
         ) from error
-    return Published(recorded, pdf, credentials.is_self_signed)
+    return Published(recorded, pdf, credentials.is_self_signed, content)
 
 
 def draft(
@@ -127,7 +132,9 @@ def draft(
     if output:
         _require_writable(ledger.output_path(output))
     scope = _scope(ledger, licence, period, view, allow_forecasts=True)
-    pdf = _rendered(ledger, _particulars(ledger, scope, reason, actor), scope, view.assume)
+    particulars = _particulars(ledger, scope, reason, actor)
+    content = content_of(ledger, particulars, scope, view.assume)
+    pdf = render_statement(content, checkpoint_data(ledger, particulars.position))
     if output:
         write_file(output, pdf)
     return pdf
@@ -161,6 +168,11 @@ def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
         _require_writable(ledger.output_path(output))
         write_file(output, pdf)
     return pdf
+
+
+def certificate(ledger: Ledger) -> str:
+    """The certificate of the identity in use, in PEM."""
+    return open_pkcs12(ledger.identity().pkcs12()).pem
 
 
 def _pinned(ledger: Ledger, view: View) -> View:
@@ -260,11 +272,6 @@ def _particulars(
 def _free_ref(books: Books, about: str, first: int) -> str:
     stem = re.sub(r"[^a-z0-9]+", "-", about.lower()).strip("-")[:_LONGEST_REF_STEM]
     return next(ref for number in count(first) if books.find(ref := f"statement-{stem}-{number}") is None)
-
-
-def _rendered(ledger: Ledger, particulars: Particulars, scope: Scope, assume: tuple[str, ...] = ()) -> bytes:
-    content = content_of(ledger, particulars, scope, assume)
-    return render_statement(content, checkpoint_data(ledger, particulars.position))
 
 
 def _record(ledger: Ledger, particulars: Particulars, scope: Scope, pdf: bytes) -> Recorded[Statement]:

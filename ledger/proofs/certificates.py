@@ -28,6 +28,10 @@ class Credentials:
         return fingerprint(self.certificate)
 
     @property
+    def pem(self) -> str:
+        return self.certificate.public_bytes(serialization.Encoding.PEM).decode()
+
+    @property
     def is_self_signed(self) -> bool:
         return self.certificate.subject == self.certificate.issuer
 

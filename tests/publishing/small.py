@@ -102,4 +102,4 @@ def as_pkcs12(credentials, password=None):
 
 
 def write_pem(name, credentials):
-    Path(name).write_bytes(credentials.certificate.public_bytes(serialization.Encoding.PEM))
+    Path(name).write_text(credentials.pem)

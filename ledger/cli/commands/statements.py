@@ -1,8 +1,9 @@
-"""`statement publish`, `list`, `verify` and `fetch`."""
+"""`statement publish`, `list`, `verify`, `fetch` and `certificate`."""
 
 import os
 from contextlib import nullcontext
 from dataclasses import asdict
+from decimal import Decimal
 from pathlib import Path
 
 import click
@@ -11,7 +12,8 @@ from click.core import ParameterSource
 from ledger.api import statements as api
 from ledger.api.handle import Ledger, open_ledger
 from ledger.cli.options import FILE, db_option, format_option, identity_option, period_option, with_ledger, with_view
-from ledger.cli.output import heading, message, report
+from ledger.cli.output import heading, message, print_table, report
+from ledger.cli.signing import timestamp_option
 from ledger.events.recorded import View
 from ledger.files import read_file
 from ledger.numbers import plain, shown
@@ -34,12 +36,7 @@ def statement() -> None:
 @click.option("--draft", is_flag=True, help="Watermarked, unsigned and unrecorded.")
 @click.option("--allow-forecasts", is_flag=True, help="Publish figures that rest on forecasts, marked as such.")
 @click.option("--reason", default="", help="Why it is published, or replaces an earlier one. The statement prints it.")
-@click.option(
-    "--timestamp-url",
-    metavar="URL",
-    envvar="REGLEDGER_TIMESTAMP_URL",
-    help="An RFC 3161 authority to timestamp the signature. Default: REGLEDGER_TIMESTAMP_URL, else none.",
-)
+@timestamp_option
 @identity_option
 @format_option()
 @with_view
@@ -81,7 +78,10 @@ def publish(
         timestamp_url=timestamp_url,
     )
     found = api.standing(ledger, published.recorded)
-    _report(output_format, _standing_data(found) | {"draft": False, "file": str(output)}, [found])
+    replaced = published.content["replaces"]
+    _report(output_format, _standing_data(found) | {"draft": False, "file": str(output), "replaced": replaced}, [found])
+    if replaced and output_format == "table":
+        _print_changes(replaced)
     event = published.recorded.event
     signed = "signed with a self-signed certificate" if published.self_signed else "signed"
     message(f"Wrote {output}, {signed}." + (f" It replaces {event.replaces}." if event.replaces else ""))
@@ -166,6 +166,38 @@ def fetch(ledger: Ledger, ref: str, output: Path) -> None:
     """
     api.fetch(ledger, ref, output)
     message(f"Wrote {output}.")
+
+
+@statement.command()
+@identity_option
+@with_ledger
+def certificate(ledger: Ledger) -> None:
+    """Print the certificate that signs your statements, for auditors to use with --trust. It holds no secret.
+
+    \b
+    Example:
+      regledger statement certificate > company.pem
+    """
+    click.echo(api.certificate(ledger), nl=False)
+
+
+def _print_changes(replaced: Data) -> None:
+    click.echo()
+    heading(f"Changes since {replaced['ref']}", *([] if replaced["changes"] else ["No figure has moved."]))
+    refs = {cause["seq"]: cause["ref"] for cause in replaced["causes"]}
+    numbers = ["Before", "After", "Change"]
+    rows = [
+        (
+            each["period"],
+            each["term"],
+            each["unit"],
+            *("n/c " if each[name.lower()] is None else Decimal(each[name.lower()]) for name in numbers),
+            ", ".join(refs[cause["seq"]] for cause in each["causes"]),
+        )
+        for each in replaced["changes"]
+    ]
+    if rows:
+        print_table(["Period", "Term", "Unit", *numbers, "Caused by"], rows, right=numbers)
 
 
 def _ledger_was_named() -> bool:

@@ -1,7 +1,7 @@
 """The findings and obligations that a statement lists as open."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from ledger.projections.findings import Finding, findings
@@ -17,37 +17,34 @@ def compliance_data(scope: Scope, today: date) -> Data:
     listed = [each for each in every if each.is_open and each.period not in later]
     return {
         "on": today.isoformat(),
-        "findings": [_finding(each) for each in listed if each.kind == "finding"],
-        "obligations": list(_obligations(scope, [each for each in listed if each.kind == "obligation"])),
+        "findings": [_entry(scope, [each]) for each in listed if each.kind == "finding"],
+        "obligations": [
+            _entry(scope, group) for group in _recurring(each for each in listed if each.kind != "finding")
+        ],
         "unchecked": sum(each.state == "unchecked" and each.period not in later for each in every),
         "open_later": sum(each.is_open and each.period in later for each in every),
     }
 
 
-def _about(finding: Finding) -> Data:
-    named = {"check": finding.check, "title": finding.title, "paragraph": finding.paragraph}
-    return named | {"state": finding.state, "note": " ".join(remarks(finding))}
-
-
-def _finding(finding: Finding) -> Data:
-    return _about(finding) | {
-        "period": finding.period,
-        "due": finding.due.isoformat() if finding.due else None,
-        "figures": [
-            {"title": each.title, "value": decimal_data(each.value), "unit": each.unit} for each in finding.figures
-        ],
-    }
-
-
-def _obligations(scope: Scope, obligations: Sequence[Finding]) -> Iterator[Data]:
-    """One entry for an obligation that recurs, with the earliest of its due dates."""
-    alike: defaultdict[tuple[object, ...], list[Finding]] = defaultdict(list)
+def _recurring(obligations: Iterable[Finding]) -> list[list[Finding]]:
+    alike: defaultdict[tuple[str, ...], list[Finding]] = defaultdict(list)
     for each in obligations:
-        alike[tuple(_about(each).values())].append(each)
-    for group in alike.values():
-        due = min((each.due for each in group if each.due), default=None)
-        yield _about(group[0]) | {
-            "periods": scope.runs({each.period for each in group}),
-            "count": len(group),
-            "due": due.isoformat() if due else None,
-        }
+        alike[each.check, each.title, each.paragraph, each.state, *remarks(each)].append(each)
+    return list(alike.values())
+
+
+def _entry(scope: Scope, group: Sequence[Finding]) -> Data:
+    """An obligation that recurs is one entry, with the earliest of its due dates."""
+    first, due = group[0], min((each.due for each in group if each.due), default=None)
+    figures = first.figures if len(group) == 1 else ()
+    return {
+        "check": first.check,
+        "title": first.title,
+        "paragraph": first.paragraph,
+        "state": first.state,
+        "periods": scope.runs({each.period for each in group}) or first.period,
+        "count": len(group),
+        "due": due.isoformat() if due else None,
+        "figures": [{"title": each.title, "value": decimal_data(each.value), "unit": each.unit} for each in figures],
+        "note": " ".join(remarks(first)),
+    }

@@ -51,7 +51,9 @@ def test_a_statement_is_current_then_out_of_date_then_superseded(published, quic
     record_yaml(published, RESTATEMENT)
     assert states() == [("out of date", ["restated"])]
     assert run_json("statement list --as-recorded 7")[0]["state"] == "current"
-    assert run_json(PUBLISH)["replaces"] == "statement-small-2021-22-1"
+    printed = " ".join(run(PUBLISH).stdout.split())
+    assert "Changes since statement-small-2021-22-1" in printed
+    assert "2021/22 R £m 225.000 236.000 11.000 restated" in printed  # 10 × 1.1 more
     assert states() == [("superseded", []), ("current", [])]
     assert "superseded,statement-small-2021-22-2" in run("statement list --format csv").stdout
 

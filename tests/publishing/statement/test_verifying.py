@@ -57,6 +57,15 @@ def test_with_no_ledger_it_checks_the_signature_and_says_what_it_left(published_
     assert "mistyped.db" in run("statement verify statement.pdf --db mistyped.db", 1).stderr
 
 
+@pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
+def test_the_printed_certificate_lets_an_auditor_with_no_ledger_trust_the_signer(published, monkeypatch, encoding):
+    Path("company.pem").write_text(run("statement certificate").stdout, encoding=encoding, newline="\r\n")
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    checks = run_json("statement verify ../statement.pdf --trust ../company.pem")["checks"]
+    assert [check["outcome"] for check in checks[:3]] == ["passed", "passed", "unchecked"]
+
+
 def test_a_changed_byte_fails(published):
     Path("statement.pdf").write_bytes(genuine().replace(b"Publication", b"Publicatiom"))
     assert "changed after signing" in run("statement verify statement.pdf", 1).stdout
