@@ -7,6 +7,7 @@ from openpyxl import Workbook
 from pypdf import PdfReader
 
 from ledger.api.proving import verify
+from ledger.api.recording import read_events, record
 from ledger.api.tariffs import load_tariffs
 from ledger.charges.tariffs import checked_tariffs
 from ledger.publishing.signatures import read_signature
@@ -172,3 +173,22 @@ def test_nothing_is_recorded_for_a_draft_an_assumption_or_a_file_that_cannot_be_
     run("charges publish ex -o s.pdf --draft")
     assert "this is a draft" in PdfReader("s.pdf").pages[0].extract_text()
     assert ledger.position() == 3
+
+
+def test_ofgems_limit_after_an_over_recovery_holds_until_the_authority_consents(ledger):
+    record(ledger, read_events(EXAMPLES / "rpi.yaml", EXAMPLES / "distributor.yaml"))
+    common = "licence: wpd-south-west, dated: 2009-08-01"
+    record_yaml(
+        ledger,
+        f"""
+        - {{type: charges, ref: c, {common}, tariffs: {EXAMPLES / "tariffs.yaml"}, effective: 2008-04-01}}
+        - {{type: return, ref: over, {common}, reason: Restated, values: {{2008/09: {{RD: 300}}}}}}
+        """,
+    )
+    changed("dearer", ("2.000", "2.100"))
+    command = "charges check wpd-south-west volumes.csv --period 2009/10 --tariffs dearer.yaml --strict"
+    (rise,) = json.loads(run(f"{command} --format json", 1).stdout)["forbidden_rises"]
+    assert (rise["paragraph"], rise["percent"]) == ("E1.3", "5.00")
+    consent = "kind: rise-consent, period: 2008/09, fields: {charges: demand, percent: 5}"
+    record_yaml(ledger, f"- {{type: notice, ref: consent, {common}, {consent}}}")
+    assert "No rise in demand charges by more than 5%" in run(command).stdout
