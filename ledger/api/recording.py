@@ -1,6 +1,8 @@
 """Appending events, and seeing first what they would do."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,6 +19,7 @@ from ledger.projections.admission import Admission, admit
 from ledger.projections.books import Books
 from ledger.projections.movements import Movement, movements
 from ledger.projections.reading import Reading
+from ledger.proofs.records import event_body
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,8 @@ def record(
     ledger: Ledger, events: Batch | Iterable[Event], *, actor: str | None = None, approver: str | None = None
 ) -> Receipt:
     """Appends all of the events or, raising RefusedError, none. One that is already recorded changes nothing."""
-    return append(ledger, from_users(events), actor=actor, approver=approver)
+    with _collector_paused():
+        return append(ledger, from_users(events), actor=actor, approver=approver)
 
 
 def preview(ledger: Ledger, events: Batch | Iterable[Event]) -> Preview:
@@ -60,6 +64,8 @@ def preview(ledger: Ledger, events: Batch | Iterable[Event]) -> Preview:
     batch, before = from_users(events), ledger.books()
     after = Books(ledger.reader, before.position)
     admission = admitted(ledger, after, batch)
+    for draft in admission.new:
+        event_body(draft, "")  # Refuses one that is too large, as recording would.
     touched = [name for name in after.licences() if any(r.seq > before.position for r in after.licence_history(name))]
     effects = [Effect(Reading.of(before, name), Reading.of(after, name)) for name in touched]
     return Preview(admission.new, admission.already_recorded, admission.warnings, effects)
@@ -95,6 +101,18 @@ def admitted(
         raise RefusedError(sorted(problems, key=lambda problem: (files.index(problem.file), problem.line or 0)))
     admission.warnings += cautions(books, batch, admission.new)
     return admission
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large batch makes many objects and no cycles, so looking for garbage among them is wasted time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def from_users(events: Batch | Iterable[Event]) -> Batch:

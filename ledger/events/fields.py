@@ -116,9 +116,10 @@ _EXPECTED = {
 def validated(model: type[V], data: object) -> V:
     """The value that `data` describes, or a refusal that lists everything wrong with it."""
     try:
-        return model.model_validate(data)
+        value: V = model.__pydantic_validator__.validate_python(data)
     except ValidationError as error:
         raise RefusedError(_problem(model, details) for details in error.errors()) from None
+    return value
 
 
 def _problem(model: type[Value], details: ErrorDetails) -> Problem:

@@ -19,6 +19,9 @@ class Period:
     end: date
     name: str
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __str__(self) -> str:
         return self.name
 

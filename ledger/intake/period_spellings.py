@@ -7,7 +7,7 @@ from typing import Any
 from ledger.errors import Problem
 from ledger.events.base import Event, LicenceEvent
 from ledger.events.periods import usual_spelling
-from ledger.events.regulatory import Direction, Modification, Return
+from ledger.events.regulatory import RulebookEvent
 from ledger.intake.batch import Batch
 from ledger.projections.books import Books
 
@@ -27,24 +27,26 @@ def with_known_periods(books: Books, batch: Batch) -> Batch:
     for place, event in enumerate(batch.events):
         if not isinstance(event, LicenceEvent):
             continue
-        if event.subject not in known:
+        if event.licence not in known:
             versions = books.facts(event.subject).timeline.versions
-            known[event.subject] = {name for version in versions for name in version.rulebook.periods}
-        own = getattr(event, "rulebook", {}).get("periods")
-        periods = set(own) if isinstance(own, dict) else known[event.subject]
-        known[event.subject] |= periods
+            known[event.licence] = {name for version in versions for name in version.rulebook.periods}
+        periods = known[event.licence]
+        if isinstance(event, RulebookEvent) and isinstance(own := event.rulebook.get("periods"), dict):
+            periods.update(own)
+            periods = set(own)
         result.events[place] = _respelt(result, place, event, periods)
     return result
 
 
-def _respelt(batch: Batch, place: int, event: Event, known: Collection[str]) -> Event:
+def _respelt(batch: Batch, place: int, event: Event, known: set[str]) -> Event:
     changes: dict[str, Any] = {}
+    fields = vars(event)
     for field in ("applies_from", "period"):
-        if field in type(event).model_fields and (name := getattr(event, field)) and name not in known:
+        if (name := fields.get(field)) and name not in known:
             changes[field] = known_spelling(name, known)
-    if isinstance(event, Return | Direction | Modification) and any(name not in known for name in event.values):
+    if not known.issuperset(fields.get("values", ())):
         changes["values"] = {}
-        for written, values in event.values.items():
+        for written, values in fields["values"].items():
             name = known_spelling(written, known)
             if name in changes["values"]:
                 twice = Problem(f"is {name}, which is given twice", (place, "values", written))

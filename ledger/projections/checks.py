@@ -67,8 +67,9 @@ def _check_values(books: Books, event: Return) -> Iterator[Problem]:
             hint = nearest(period, timeline.by_name) or " Record a modification first."
             yield Problem(f"No version of {event.licence} governs {period}." + hint, ("values", period))
             continue
+        version, governed = timeline.governing[period], timeline.by_name[period]
         for name in values:
-            fault = _fault_under(timeline, period, name, event.type)
+            fault = term_fault(version, governed, name, event.type)
             if fault and _fault_under(facts.timeline_on(event.dated), period, name, event.type):
                 yield Problem(fault, ("values", period, name))
 

@@ -11,7 +11,8 @@ from ledger.errors import LedgerError
 
 _SORTED_AND_STRICT = orjson.OPT_SORT_KEYS | orjson.OPT_STRICT_INTEGER
 _BEYOND_THE_BASIC_PLANE = re.compile(rb"[\xf0-\xf4]")
-_MAYBE_A_FLOAT = re.compile(rb"[:,\[]-?[0-9]+[.e][0-9e+-]+[,\]}]")
+# Two patterns that each start with one fixed byte are much quicker to search for than one that does not.
+_FRACTION, _EXPONENT = re.compile(rb"\.[0-9]+[,\]}]"), re.compile(rb"e[+-]?[0-9]+[,\]}]")
 
 
 def canonical(value: Any) -> bytes:
@@ -23,7 +24,8 @@ def canonical_record(record: dict[str, Any]) -> bytes:
     """The same bytes, much faster where orjson is known to agree, as it does for nearly every stored record."""
     try:
         encoded = orjson.dumps(record, option=_SORTED_AND_STRICT)
-        return canonical(record) if _may_sort_otherwise(encoded) or _MAYBE_A_FLOAT.search(encoded) else encoded
+        may_differ = _may_sort_otherwise(encoded) or _FRACTION.search(encoded) or _EXPONENT.search(encoded)
+        return canonical(record) if may_differ else encoded
     except (orjson.JSONEncodeError, rfc8785.CanonicalizationError) as error:
         raise LedgerError(f"The record has no canonical form: {error}.") from None
 

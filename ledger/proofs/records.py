@@ -6,6 +6,7 @@ from typing import Any
 
 import orjson
 
+from ledger import limits
 from ledger.errors import LedgerError
 from ledger.events.base import Event
 from ledger.events.fields import validated
@@ -101,7 +102,11 @@ def event_body(recorded: Recorded[Event], previous: str) -> bytes:
     }
     if recorded.approver is not None:
         record["approver"] = recorded.approver
-    return canonical_record(record)
+    body = canonical_record(record)
+    if len(body) > limits.EVENT_BYTES:
+        most = limits.EVENT_BYTES // limits.MEGABYTE
+        raise LedgerError(f"{recorded.event.ref} is larger than the limit of {most} MB.")
+    return body
 
 
 def parse_event_body(seq: int, body: bytes) -> Recorded[Event]:

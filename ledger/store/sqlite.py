@@ -14,6 +14,7 @@ from sqlalchemy.dialects import sqlite
 from ledger.store.database import SECONDS_TO_WAIT_FOR_THE_LOCK, Database, StorageError
 
 _ROWS_PER_FETCH = 100
+_CACHE_KILOBYTES = 32 * 1024
 
 # By SQLite's extended code, or else its primary one.
 _CAUSES = {
@@ -51,6 +52,7 @@ class SqliteDatabase(Database):
             # FULL syncs the log at every commit; fullfsync makes that reach the disk on macOS too.
             self.rows("PRAGMA synchronous = FULL")
             self.rows("PRAGMA fullfsync = ON")
+            self.rows(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         except StorageError:
             self.close()
             raise

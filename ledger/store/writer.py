@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from ledger import limits
 from ledger.errors import LedgerError
 from ledger.events.base import Event
 from ledger.events.recorded import Recorded
@@ -74,8 +73,6 @@ class Writer:
 
     def _chained(self, head: Head, recorded: Recorded[Event]) -> Row:
         event, body = recorded.event, event_body(recorded, head.hash)
-        if len(body) > limits.EVENT_BYTES:
-            raise LedgerError(f"{event.ref} is larger than the limit of {limits.EVENT_BYTES // limits.MEGABYTE} MB.")
         subtrees = head.tree.add(body)
         head.hash, head.recorded_at = subtrees[: merkle.HASH_BYTES].hex(), recorded.recorded_at
         head.signers = signers_after(head.signers, event)
