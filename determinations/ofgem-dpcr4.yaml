@@ -7,7 +7,8 @@ source: >-
   fourteen licensees.
 regulator: the Authority
 year_starts: 04-01
-standstill_days: 56
+# The modification that brought these conditions in was made on 23 March 2005 and took effect on 1 April.
+standstill_days: 0
 
 includes:
   - ofgem-dpcr4/b1-demand-revenue.yaml

@@ -105,11 +105,12 @@ terms:
       - {licensees: [spn], value: -2}
     value: 0
 
+  # PIAM reaches a year further back than any other index, so it is asked for only where there is a merger.
   MG:
     title: Merger adjustment
     unit: £m
     paragraph: B1.4
-    formula: MR * PIAM
+    formula: 0 if MR == 0 else MR * PIAM
 
   MR:
     title: Merger adjustment before indexation

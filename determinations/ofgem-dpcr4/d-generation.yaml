@@ -14,6 +14,9 @@ terms:
     title: Generation correction factor
     unit: £m
     paragraph: D1.3
+    cases:
+      # Both of the previous year's amounts are zero, so no rate of interest is needed.
+      - {periods: [2005/06], readings: [D2], formula: "RG[t-1] - AG[t-1]"}
     formula: (RG[t-1] - AG[t-1]) * (1 + (I + PR) / 100)
 
   IG:

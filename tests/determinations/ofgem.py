@@ -38,10 +38,10 @@ def _as_text(values):
 class History:
     """`inflation` is in percent a year. `rates` gives the base rate from 1 April of each calendar year named."""
 
-    def __init__(self, licensee, rulebook, effective, inflation=0, rates=None, values=None):
+    def __init__(self, licensee, rulebook, effective, inflation=0, rates=None, values=None, rpi_from=2000):
         self._licensee = licensee
         self._events = []
-        index = {year: 100 * (1 + Decimal(inflation) / 100) ** (year - 2000) for year in range(2000, 2017)}
+        index = {year: 100 * (1 + Decimal(inflation) / 100) ** (year - 2000) for year in range(rpi_from, 2017)}
         months = {f"{year}-{month:02}": f"{index[year]:.16f}" for year in index for month in range(7, 13)}
         changes = {f"{year}-04-01": str(rate) for year, rate in {2000: 0, **(rates or {})}.items()}
         self.add(Series, series="rpi", values=months)

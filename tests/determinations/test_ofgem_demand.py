@@ -53,6 +53,18 @@ def test_base_revenue_is_indexed_from_2005_and_the_merger_adjustment_from_2001(l
     assert dpcr4(licensee, inflation=10).yearly("BR") == near(expected)
 
 
+@pytest.mark.parametrize("licensee", BASE)
+def test_the_index_for_2000_is_needed_only_in_a_year_with_a_merger_adjustment(licensee):
+    allowance, _, years = BASE[licensee]
+    rise = 1.12 if licensee == "spn" else 1.10
+    history = dpcr4(licensee, inflation=10, rpi_from=2001)
+    for n, year in enumerate(DPCR4_YEARS):
+        if n < years:
+            assert "rpi for 2000-07 is missing" in history.figure("BR", year).reason
+        else:
+            assert history.value("BR", year) == near(allowance * rise**n)
+
+
 def test_rpi_compares_july_to_december_of_the_two_years_before():
     history = dpcr4().add(Series, series="rpi", values={"2005-06": "900", "2005-07": "106", "2005-12": "112"})
     assert history.yearly("RPI")[:3] == near([0, (106 + 112 + 4 * 100) / 6 - 100, (100 / 103 - 1) * 100])

@@ -11,6 +11,11 @@ def test_capacity_earns_an_incentive_and_an_operating_allowance(licensee, rate):
     assert history.value("IG", "2007/08") == near(80 * (rate + 1000) * 1.1**2 / 1e6)
 
 
+def test_the_first_years_generation_revenue_needs_no_return_for_2004_05():
+    history = dpcr4().report({"2005/06": {"gc": 80}})
+    assert history.value("AG", "2005/06") == near(80 * (1500 + 1000) / 1e6)
+
+
 def test_capex_is_repaid_as_an_indexed_annuity_from_the_next_year():
     history = dpcr4(inflation=10).report({"2005/06": {"gps": 2_000_000, "gpc": 500_000}, "2006/07": {"gps": 1_000_000}})
     history.direct({"2006/07": {"gt": 100_000}})
