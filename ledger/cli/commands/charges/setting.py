@@ -15,6 +15,7 @@ from ledger.charges.rises import ForbiddenRise
 from ledger.cli.commands.charges.shared import NUMBER, pdf_option, pennies, report_exactly, sterling, warn, with_saved
 from ledger.cli.options import DATE, FILE, format_option, identity_option, period_option, with_ledger, with_view
 from ledger.cli.output import heading, message, print_csv, print_json, print_table, report
+from ledger.cli.signing import timestamp_option
 from ledger.errors import LedgerError
 from ledger.events.recorded import View
 from ledger.files import write_file
@@ -211,7 +212,7 @@ def _print_check(found: ChargesCheck) -> None:
 @pdf_option
 @click.option("--on", "day", type=DATE, help="The tariffs in force on this day. Default: the last to take effect.")
 @click.option("--draft", is_flag=True, help="Watermarked, unsigned and unrecorded.")
-@click.option("--timestamp-url", metavar="URL", envvar="REGLEDGER_TIMESTAMP_URL", help="An RFC 3161 authority.")
+@timestamp_option
 @identity_option
 @format_option()
 @with_view
