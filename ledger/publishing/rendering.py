@@ -22,7 +22,7 @@ from ledger.resources import TEMPLATES
 FONT_FAMILY = "Ledger Sans"
 
 _FONT_FOLDER = Path(font_source_sans_pro.font_directory)
-_FONTS = {
+FONTS = {
     "font:regular": _FONT_FOLDER / "SourceSansPro-Regular.ttf",
     "font:bold": _FONT_FOLDER / "SourceSansPro-Semibold.ttf",
 }
@@ -106,7 +106,7 @@ def _printable(character: re.Match[str]) -> str:
 def _characters_in_fonts() -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
-    with TTFont(_FONTS["font:regular"], lazy=True) as font:
+    with TTFont(FONTS["font:regular"], lazy=True) as font:
         return frozenset(font.getBestCmap())
 
 
@@ -128,8 +128,8 @@ def _fonts_only() -> object:
 
     class FontsOnly(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
-            if url not in _FONTS:
+            if url not in FONTS:
                 raise ValueError(f"a document may not fetch {url}")
-            return URLFetcherResponse(url, _FONTS[url].read_bytes())
+            return URLFetcherResponse(url, FONTS[url].read_bytes())
 
     return FontsOnly(allowed_protocols=())
