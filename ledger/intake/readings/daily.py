@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from itertools import pairwise
+from typing import Any
 
 import polars as pl
 
@@ -32,6 +33,8 @@ _SPELLINGS = {
 _NUMBERED = re.compile(r"([a-z]*)([0-9]{1,2})")
 _PREFIXES = frozenset(["", "kwh", "kvarh", "hh", "p", "sp", "period", "value", "reading", *QUANTITIES])
 _LONGEST_DAY = 50
+# The columns filled when the clocks go forward: the first 46, or all 48 but those of 01:00 and 01:30.
+_SHORT_DAYS = (2**46 - 1, 2**48 - 1 - 0b1100)
 _MINUTES_IN_A_DAY = 24 * 60
 
 
@@ -123,17 +126,20 @@ class DailyReader:
     def _read(self, texts: pl.DataFrame, line: int) -> pl.DataFrame:
         values = [str(column) for column in self._layout.values]
         beyond = pl.concat_str(map(str, range(self._unheaded, self._width))).str.strip_chars()
-        # Rows with a value in each of the first 48 columns and in no other, which is nearly all of them.
-        filled = [pl.col(name).str.contains("[0-9]") for name in values]
-        usual = pl.all_horizontal(*filled[:USUAL_DAY], *(~each for each in filled[USUAL_DAY:]))
-        heads = texts.select(**{name: str(at) for name, at in self._columns.items()}, beyond=beyond, usual=usual)
+        bits = (pl.col(name).str.contains("[0-9]").cast(pl.Int64) * (1 << at) for at, name in enumerate(values))
+        named = {name: str(at) for name, at in self._columns.items()}
+        heads = texts.select(**named, beyond=beyond, filled=pl.sum_horizontal(bits))
         days, skipping = [], []
         for row, head in enumerate(heads.iter_rows(named=True)):
             if found := self._meter_and_day(head, line + row):
                 meter, day, quantity = found
-                cells = ["0"] * USUAL_DAY if head["usual"] else list(texts.select(values).row(row))
-                count, skips = self._length(day, cells)
-                if (first_slot := self._days.first_slot(meter, day, count, line + row)) is not None:
+                try:
+                    count, skips = self._length(day, head["filled"])
+                    first_slot = self._days.first_slot(meter, day, count, line + row)
+                except ValueError as error:
+                    self._gathering.fault(meter, str(error), self._source.name, line + row)
+                    continue
+                if first_slot is not None:
                     days.append(Day(row, meter, QUANTITIES.index(quantity), first_slot))
                     skipping += [row] * skips
         flags = texts[str(self._columns["flag"])] if "flag" in self._columns else pl.lit("")
@@ -143,25 +149,22 @@ class DailyReader:
         placed = cells_by_day.with_columns(pl.col("row").cast(pl.Int64), position=position - skipped)
         return self._days.readings(days, placed.filter(pl.col("text") != "").with_columns(line=pl.col("row") + line))
 
-    def _length(self, day: date, cells: list[str]) -> tuple[int, bool]:
-        """How many half hours the row has, and whether it leaves empty the hour that the clocks skip."""
-        filled = [at for at, text in enumerate(cells) if re.search("[0-9]", text)]
-        end = filled[-1] + 1 if filled else 0
-        if not self._days.changes_clocks(day):
-            return max(end, USUAL_DAY), False
-        if len(filled) == USUAL_DAY - 2 == len(self._days.slots(day, "clock")):
-            if end == len(filled):
-                return end, False
-            if filled[1:3] == [1, 4] and end == USUAL_DAY:
-                return len(filled), True
+    def _length(self, day: date, filled: int) -> tuple[int, bool]:
+        """How many half hours the row has, and whether it leaves empty the hour that the clocks skip.
+
+        `filled` has a bit for each column that holds a value, from the lowest.
+        """
+        end = filled.bit_length()
+        if filled in _SHORT_DAYS and len(self._days.slots(day, "clock")) == USUAL_DAY - 2:
+            return USUAL_DAY - 2, end == USUAL_DAY
         # Any other blank is a missing reading, not a shorter day.
         return max(end, min(len(self._days.slots(day, self._days.basis)), len(self._layout.values))), False
 
-    def _meter_and_day(self, head: dict[str, str], line: int) -> tuple[int, date, str] | None:
+    def _meter_and_day(self, head: dict[str, Any], line: int) -> tuple[int, date, str] | None:
         gathering, name, header = self._gathering, self._source.name, self._layout.header
         if not re.search("[0-9]", head["date"]) and not re.search("[0-9]{6}", head.get("mpan", "")):
             repeated = folded(head["date"]) == folded(header.row[header.columns["date"]].text)
-            if not repeated and (head["usual"] or bare(head["date"] + head.get("mpan", ""))):
+            if not repeated and (head["filled"] or bare(head["date"] + head.get("mpan", ""))):
                 gathering.not_a_reading(name, line)
             return None
         try:
@@ -179,7 +182,7 @@ class DailyReader:
             gathering.fault(meter, str(error), name, line)
             return None
 
-    def _quantity(self, head: dict[str, str]) -> str:
+    def _quantity(self, head: dict[str, Any]) -> str:
         prefix = self._layout.prefix
         if "quantity" not in head:
             quantity = prefix if prefix in QUANTITIES else self._gathering.options.quantity or "ai"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ledger.charges.half_hours import USUAL_DAY, TimeBasis
+from ledger.charges.half_hours import TimeBasis
 from ledger.charges.shelves import QUANTITIES, READINGS
 from ledger.intake.readings.energies import Energies
 from ledger.intake.readings.gathering import Gathering, read_flag
@@ -49,9 +49,6 @@ class Days:
             remedy = f". If the file is in {_BASES[other]}, give --time-basis {other}" * fits_other
             self._gathering.fault(meter, message + remedy, self._name, line)
         return None
-
-    def changes_clocks(self, day: date) -> bool:
-        return len(self.slots(day, "clock")) != USUAL_DAY
 
     def readings(self, days: list[Day], cells: pl.DataFrame) -> pl.DataFrame:
         """`cells` have their day's `row`, a `position` in it, `text`, `flag` and `line`."""

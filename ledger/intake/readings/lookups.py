@@ -45,23 +45,28 @@ def patched(codes: pl.Series, wrong: pl.Series, texts: pl.Series, convert: Conve
 class Lookup:
     """A faster `convert` for a column that repeats itself, as MPANs, times and most energies do.
 
-    `runs` is for a column by which the file may be sorted.
+    `kind` is the type of its codes. `runs` is for a column by which the file may be sorted, whose codes are never null.
     """
 
-    def __init__(self, convert: Convert, *, runs: bool = False) -> None:
+    def __init__(self, convert: Convert, kind: type[pl.DataType] = pl.Int64, *, runs: bool = False) -> None:
+        self._convert: Convert = lambda texts: convert(texts).cast(kind)
         self._runs = runs
-        self._convert = convert
         self._learnt: Convert | None = None
 
     def __call__(self, texts: pl.Series) -> pl.Series:
         if len(texts) < ROWS_TO_LEARN_FROM:
             return self._convert(texts)
         if self._runs and texts.head(_ROWS_SAMPLED).n_unique() <= 2:
-            starts = texts.ne_missing(texts.shift(1))
-            return self._convert(texts.filter(starts)).gather(starts.cum_sum() - 1)
+            return self._by_runs(texts)
         if self._learnt is None:
             self._learnt = self._table(texts)
         return self._learnt(texts)
+
+    def _by_runs(self, texts: pl.Series) -> pl.Series:
+        lengths, spellings = texts.rle().struct.unnest().select("len", "value")
+        codes = self._convert(spellings)
+        steps = pl.zeros(len(texts), pl.Int32, eager=True)
+        return steps.scatter(lengths.cum_sum() - lengths, codes - codes.shift(fill_value=0)).cum_sum().cast(codes.dtype)
 
     def _table(self, sample: pl.Series) -> Convert:
         """A hash only proposes a spelling. Its code is used where the text is the very same."""

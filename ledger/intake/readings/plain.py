@@ -55,7 +55,7 @@ class PlainReader:
         for cell in (header.row[columns[name]] for name in self._quantities):
             if _OTHER_UNIT.search(cell.text):
                 raise refusal(f"{cell.text} is not in kWh or kVArh", source.name, header.row.line)
-        unread = [cell.text[:40] for column, cell in header.row.cells.items() if column not in columns.values()]
+        unread = [repr(cell.text[:40]) for column, cell in header.row.cells.items() if column not in columns.values()]
         if unread and (absent := [name for name in QUANTITIES if name not in columns]):
             gathering.warn(f"has no column {' or '.join(absent)}; {', '.join(unread)} was not read", source.name)
         self._mpan = None if "mpan" in columns else gathering.unnamed_mpan(source.name)
@@ -66,8 +66,8 @@ class PlainReader:
         cells = (row[columns[name]] for row in rows for name in self._quantities)
         self._energies = Energies(source.head, cells, options.decimal)
         lookups = {
-            "meter": ("mpan", Lookup(gathering.meters, runs=True)),
-            "slot": (self._stamp, Lookup(one_by_one(self._slot), runs=True)),
+            "meter": ("mpan", Lookup(gathering.meters, pl.Int32, runs=True)),
+            "slot": (self._stamp, Lookup(one_by_one(self._slot), pl.Int16, runs=True)),
             "estimated": ("flag", Lookup(one_by_one(read_flag))),
         } | {name: (name, Lookup(self._energies)) for name in QUANTITIES}
         self._lookups = {name: (str(columns[read]), each) for name, (read, each) in lookups.items() if read in columns}
@@ -99,7 +99,7 @@ class PlainReader:
         overflowing = [texts[str(column)] != "" for column in range(self._unheaded, self._width)]
         checked = list(dict.fromkeys(["meter", *self._lookups]))
         rejected = None
-        if any(map(pl.Series.any, overflowing)) or any((codes[name] < 0).any() for name in checked):
+        if any(map(pl.Series.any, overflowing)) or min(each or 0 for each in codes.select(checked).min().row(0)) < 0:
             codes, rejected = self._sifted(codes, texts, checked)
         return _Block(pl.DataFrame([codes[name].cast(kind) for name, kind in READINGS.items()]), rejected, texts.height)
 

@@ -19,7 +19,7 @@ from ledger.intake.text import WINDOWS, decoded, encoding_of, refusal
 
 HEAD_BYTES = 32 * 1024
 # Of the plain layout. The others pack some five times as many readings into the same bytes.
-BLOCK_BYTES = 32 * limits.MEGABYTE
+BLOCK_BYTES = 24 * limits.MEGABYTE
 
 _PACKING = 5
 _LINE_BYTES = limits.MEGABYTE

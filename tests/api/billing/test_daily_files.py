@@ -123,6 +123,11 @@ def test_the_short_day_in_clock_time_leaves_two_cells_blank(charged, blank, posi
     assert "has 46 readings, but 48 half hours in UTC" in causes(bill(charged, path, month="2012-03"))
 
 
+@pytest.mark.parametrize("written", ["31/02/2011", "01/01/1800"])
+def test_a_date_that_cannot_be_placed_is_named_by_its_line(charged, written):
+    assert "days.csv:5: " in causes(bill(charged, write("days.csv", daily().replace("03/10/2011", written))))
+
+
 def test_an_empty_cell_is_missing(charged):
     run = bill(charged, write("days.csv", daily(given={(MONDAY, 32): ""})))
     assert causes(run).endswith("is missing AI for the half hour from 2011-10-03T17:00+01:00")

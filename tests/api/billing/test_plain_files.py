@@ -183,7 +183,7 @@ def test_another_encoding_can_be_named(charged):
 
 def test_a_heading_that_may_be_a_misspelt_quantity_is_pointed_out(charged):
     run = bill(charged, plain(rows(), header="mpan,start,ai,ae,lag,re"))
-    assert str(run.warnings[0]) == "readings.csv: has no column ri; lag was not read"
+    assert str(run.warnings[0]) == "readings.csv: has no column ri; 'lag' was not read"
 
 
 def test_totals_and_near_names_in_the_sites_file_are_pointed_out(charged):
