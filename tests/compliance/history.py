@@ -1,5 +1,6 @@
 """An illustrative history in memory, to which a test adds events through the same checks as a recording."""
 
+import re
 from datetime import date
 from decimal import ROUND_FLOOR, Decimal
 from functools import cache
@@ -21,6 +22,7 @@ from ledger.resources import EXAMPLES
 LATER = "2026-01-01"
 STEP = Decimal("0.000001")
 
+_CHECK_INPUT = re.compile(r"_charged|_recovered|^ES\[|^SC_|^AR_all|^ART$")
 _NOTHING_STORED = SimpleNamespace(
     founding=SimpleNamespace(signer=None), history=lambda *_: [], by_ref=lambda _: {}, subjects=list
 )
@@ -28,7 +30,17 @@ _NOTHING_STORED = SimpleNamespace(
 
 @cache
 def _example(name):
-    return read_events(EXAMPLES / name).events
+    """Without its notices and the inputs that only checks need, which each test supplies for itself."""
+    events = [event for event in read_events(EXAMPLES / name).events if event.type != "notice"]
+    return [_without_check_inputs(event) if event.type == "return" else event for event in events]
+
+
+def _without_check_inputs(event):
+    values = {
+        period: {name: value for name, value in given.items() if not _CHECK_INPUT.search(name)}
+        for period, given in event.values.items()
+    }
+    return event.model_copy(update={"values": values})
 
 
 def at_most(value):

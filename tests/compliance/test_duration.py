@@ -157,7 +157,7 @@ def test_a_later_price_control_starts_afresh(transmission):
     ("day", "level", "found"), [("10-01", "2.01", True), ("10-01", "2", False), ("09-30", "3", False)]
 )
 def test_charges_are_frozen_when_the_last_control_runs_out(rp6, year, day, level, found):
-    history = History("nie", "nie.yaml", without=[] if rp6 else ["nie-rp6"])
+    history = History("nie", "nie.yaml", without=[] if rp6 else ["rp6-modification"])
     assert [each.restriction.first for each in history.found("tariff-freeze")] == [date(year, 10, 1)]
     history.notify(
         "tariff-level", f"{year}-08-01", tariff="Unit", effective=f"{year}-{day}", level=level, frozen_level="2"
