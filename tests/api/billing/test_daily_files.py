@@ -125,7 +125,9 @@ def test_the_short_day_in_clock_time_leaves_two_cells_blank(charged, blank, posi
 
 @pytest.mark.parametrize("written", ["31/02/2011", "01/01/1800"])
 def test_a_date_that_cannot_be_placed_is_named_by_its_line(charged, written):
-    assert "days.csv:5: " in causes(bill(charged, write("days.csv", daily().replace("03/10/2011", written))))
+    # London's clocks were 75 seconds behind UTC in 1800.
+    path = write("days.csv", daily().replace("03/10/2011", written))
+    assert "days.csv:5: " in causes(bill(charged, path, time_basis="clock"))
 
 
 def test_an_empty_cell_is_missing(charged):
