@@ -4,7 +4,7 @@ BIN := .venv/bin
 PDF_PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
 TEST_PACKAGES := poppler-utils libreoffice-calc chromium
 
-.PHONY: demo test lint pins
+.PHONY: demo test lint bench pins
 
 demo: .venv/installed
 	@scripts/system-packages $(PDF_PACKAGES)
@@ -20,12 +20,19 @@ lint: .venv/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# The peers get an environment of their own. BENCH takes groups and options, as in BENCH='--quick append'.
+bench: .venv-bench/installed
+	@scripts/system-packages $(PDF_PACKAGES)
+	.venv-bench/bin/python -m benchmarks $(BENCH)
+
 # Run after changing the dependencies or upgrading them in .venv.
 pins:
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/installed: EXTRA := dev
+.venv-bench/installed: EXTRA := bench
+.venv/installed .venv-bench/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || scripts/system-packages python3-venv
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	test -x $(@D)/bin/pip || $(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --constraint constraints.txt --editable '.[$(EXTRA)]'
 	@touch $@

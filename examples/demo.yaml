@@ -1,6 +1,6 @@
 # What `regledger demo` records and publishes, and what it suggests next.
 signer: Illustrative Networks Ltd
-events: [rpi.yaml, nie.yaml, distributor.yaml]
+events: [rpi.yaml, nie.yaml, nie-submissions.yaml, distributor.yaml]
 statements:
   - {licence: nie, period: 2023/24, file: statement.pdf}
   - {licence: wpd-south-west, period: 2009/10, file: distributor-statement.pdf}
@@ -8,9 +8,9 @@ next:
   - {what: Allowed revenue under two licence versions, run: revenue nie}
   - {what: The asset bases at constant prices, run: rab nie --prices 2015/16}
   - {what: How a figure was reached, run: explain nie RET --period 2023/24 --depth 2}
-  - {what: What a restatement moved, run: diff nie --from 2016-10-31 --to 2016-11-30}
+  - {what: What a restatement moved, run: diff nie --from 2016-11-03 --to 2016-11-04}
   - {what: What a licence modification moved, run: diff wpd-south-west --from 2013-01-17 --to 2013-01-18 --term CAR}
-  - {what: Findings and deadlines, run: check wpd-south-west}
+  - {what: Findings and deadlines, run: check nie --open}
   - {what: Check the history, run: verify}
   - {what: Check the statement, run: "statement verify {folder}/statement.pdf"}
   - {what: "Open it in a browser, at http://127.0.0.1:8000", run: serve}

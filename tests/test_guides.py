@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from scripts.reference_pages import pages
 from tests.support import run
 
 ROOT = Path(__file__).parents[1]
@@ -62,3 +63,8 @@ def test_every_link_leads_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text()
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_reference_pages_are_current():
+    stale = [path.name for path, content in pages().items() if path.read_text() != content]
+    assert not stale, "run scripts/reference_pages.py"

@@ -49,7 +49,7 @@ class Server:
 
 
 @contextmanager
-def running_server():
+def running_server(settings=_SETTINGS):
     # Not under pytest's folder, which is closed to other users, and too long a path for a socket.
     with tempfile.TemporaryDirectory(prefix="regledger-pg-", dir="/tmp") as name:
         folder = Path(name)
@@ -62,7 +62,7 @@ def running_server():
         (server.data / "pg_hba.conf").write_text(_ACCESS)
         command = [server.programs / "postgres", "-D", server.data, "-h", "", "-k", folder, "-p", str(PORT)]
         with (folder / "log").open("w") as log:
-            process = subprocess.Popen([*command, *(f"--{each}" for each in _SETTINGS)], stderr=log, **how)
+            process = subprocess.Popen([*command, *(f"--{each}" for each in settings)], stderr=log, **how)
         try:
             _wait_for(server, process)
             yield server

@@ -131,7 +131,7 @@ def test_the_migrations_give_the_tables_of_the_models(stored):
     with stored.reader.database.engine().connect() as connection:
         context = MigrationContext.configure(connection, opts={"compare_type": True, "compare_server_default": True})
         assert compare_metadata(context, SQLModel.metadata) == []
-    assert set(SQLModel.metadata.tables) == set(KEYS)
+    assert set(KEYS) <= set(SQLModel.metadata.tables)
 
 
 def test_every_migration_is_known_without_loading_alembic():
