@@ -80,7 +80,7 @@
 - {type: notice, ref: nie-recovery-2019-20, dated: 2019-11-05, licence: nie,
    kind: recovery-statement, period: 2019/20}
 - {type: return, ref: nie-tariff-year-2018-19, dated: 2019-11-05, licence: nie,
-   title: Revenue recovered in the tariff year, values: {2018/19: {ART: 41.920}}}
+   title: Revenue recovered in the tariff year, values: {2018/19: {ART: 41.320}}}
 - {type: notice, ref: nie-tariff-forecast-2019-20, dated: 2019-12-15, licence: nie,
    kind: no-change-forecast, period: 2019/20}
 - {type: notice, ref: nie-related-parties-2018-19, dated: 2020-01-20, licence: nie,
