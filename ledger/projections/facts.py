@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import cast
 
 from ledger.events.base import Event
+from ledger.events.compliance import Notice
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction, Licence, Modification, Return, Series
 from ledger.rules.inputs import Observation, Supplied
@@ -31,6 +32,7 @@ class Facts:
 
     def __init__(self, events: Iterable[Recorded[Event]] = ()) -> None:
         self.events: list[Recorded[Event]] = []
+        self.notices: list[Recorded[Event]] = []
         self.name: str | None = None
         self._versions: list[Version] = []
         self._timeline: Timeline | None = None
@@ -55,6 +57,8 @@ class Facts:
             self._timeline = None
         elif isinstance(event, Licence):
             self.name = event.name
+        elif isinstance(event, Notice):
+            self.notices.append(recorded)
 
     @property
     def timeline(self) -> Timeline:

@@ -127,7 +127,8 @@ def _check_events(chain: Chain, rows: Iterator[Row], size: int, previous: str, l
         # One append has one time, later than the last: that is how a missing seal shows.
         if recorded_at <= latest if seq == sealed + 1 else recorded_at != latest:
             raise BrokenChainError(seq, f"Event {seq}'s time was altered, or the seal before it was removed.")
-        ref_hashes[hash(ref) % _LOTS].append(hash(ref))
+        ref_hash = hash(ref)
+        ref_hashes[ref_hash % _LOTS].append(ref_hash)
         if seq in roots_wanted:
             roots_wanted[seq] = chain.tree.root()
         previous, latest = subtrees[:HASH_BYTES].hex(), recorded_at

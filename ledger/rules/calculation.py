@@ -26,12 +26,12 @@ class Calculation:
 
     __slots__ = ("_replay", "_steps", "exploring", "forecast", "period", "reads", "result", "variables")
 
-    def __init__(self, replay: "Replay", period: Period, variables: Mapping[str, Any]) -> None:
+    def __init__(self, replay: "Replay", period: Period, variables: Mapping[str, Any] | None = None) -> None:
         self._replay = replay
         self._steps = 0
         self.exploring = replay.exploring
         self.period = period
-        self.variables = {"t": period, **variables}
+        self.variables = {"t": period, **variables} if variables else {"t": period}
         self.reads: list[Figure | Observation] = []
         self.forecast = False
         self.result: Any = None
@@ -46,9 +46,12 @@ class Calculation:
         return self
 
     def read(self, term: str, index: tuple[str, ...], period: Period) -> Decimal | Unknown:
-        figure = self._replay.lookup(term, index, period)
-        if isinstance(figure, Unknown):
-            return figure
+        figure = self._replay.done.get((term, index, period.name))
+        if figure is None:
+            found = self._replay.lookup(term, index, period)
+            if isinstance(found, Unknown):
+                return found
+            figure = found
         self.reads.append(figure)
         if figure.forecast:
             self.forecast = True

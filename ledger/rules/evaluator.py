@@ -90,11 +90,23 @@ def _reference(node: Reference) -> Evaluate:
     term = node.term
     if not node.index and node.period is None:
         return lambda frame: frame.read(term, (), frame.period)
+    if not node.index and isinstance(node.period, Shift) and isinstance(node.period.period, Variable):
+        return _neighbour(term, node.period.period.name, node.period.by)
     locate = locator(node)
 
     def read(frame: Frame) -> Any:
         place = locate(frame)
         return place if isinstance(place, Unknown) else frame.read(term, place[0], place[1])
+
+    return read
+
+
+def _neighbour(term: str, variable: str, by: int) -> Evaluate:
+    """`X[t-1]`, which is common enough to be worth a short cut."""
+
+    def read(frame: Frame) -> Any:
+        period = frame.shifted(frame.variables[variable], by)
+        return period if isinstance(period, Unknown) else frame.read(term, (), period)
 
     return read
 
@@ -124,6 +136,9 @@ def _operation(node: Operation) -> Evaluate:
     if len(operands) == 1:
         return lambda frame: -operands[0](frame)
     apply, (left, right) = _ARITHMETIC[node.operator], operands
+    if isinstance(node.operands[1], Constant):
+        constant = node.operands[1].value
+        return lambda frame: apply(left(frame), constant)
     return lambda frame: apply(left(frame), right(frame))
 
 

@@ -16,7 +16,7 @@ from ledger.rules.functions import ZERO
 from ledger.rules.gaps import Gap, Unknown
 from ledger.rules.inputs import Inputs, Supplied
 from ledger.rules.model import figure_name, split_name
-from ledger.rules.notices import Register
+from ledger.rules.notices import Cessation, Register
 from ledger.rules.program import Formula, Rule
 from ledger.rules.timeline import Timeline, Version
 
@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 # Formula levels on Python's stack before a figure is set aside and calculated from the top instead.
 _MOST_LEVELS = 150
+_NO_INDEX: tuple[tuple[str, ...]] = ((),)
 
 
 class _TooDeepError(Exception):
@@ -40,7 +41,7 @@ class Replay:
         self.timeline = timeline
         self.inputs = inputs
         self._rules = {period.name: timeline.governing[period.name].rules(period) for period in timeline.periods}
-        self._figures: dict[Key, Figure] = {}
+        self.done: dict[Key, Figure] = {}
         self._members: dict[tuple[str, str], Sequence[str | Period] | Unknown] = {}
         self._begun: set[Key] = set()
         self._levels = 0
@@ -48,6 +49,11 @@ class Replay:
     @cached_property
     def notices(self) -> Register:
         return Register(self.timeline, self.inputs.events)
+
+    @cached_property
+    def _cessations(self) -> Mapping[str, Sequence[Cessation]]:
+        governing = self.timeline.governing
+        return {each.name: self.notices.cessations(governing[each.name], each.start) for each in self.timeline.periods}
 
     @cached_property
     def by_ref(self) -> Mapping[str, Recorded[Event]]:
@@ -63,17 +69,24 @@ class Replay:
 
     def figures(self, period: Period, term: str | None = None) -> list[Figure]:
         """A period's figures, or one term's, in the order of their paragraphs. Optional inputs appear once given."""
-        rules = [rule for name, rule in self.rules(period).items() if term in (None, name)]
-        found = self.settled(lambda: [self.lookup(r.name, i, period) for r in rules for i in self._indexes(r, period)])
-        return [
-            figure
-            for figure in found
-            if isinstance(figure, Figure) and (figure.origin != "missing" or figure.rule.definition.absent != "omitted")
-        ]
+        rules = self.rules(period)
+        chosen = rules.values() if term is None else [rules[term]] if term in rules else []
+
+        def work() -> list[Figure]:
+            found = []
+            for rule in chosen:
+                for index in self._indexes(rule, period) if rule.bindings else _NO_INDEX:
+                    key = (rule.name, index, period.name)
+                    figure = self.done.get(key) or self.done.setdefault(key, self._work_out(key, rule, period))
+                    if figure.origin != "missing" or rule.definition.absent != "omitted":
+                        found.append(figure)
+            return found
+
+        return self.settled(work)
 
     def evaluate(self, formula: Formula, period: Period, variables: Mapping[str, Any] | None = None) -> "Calculation":
         """Any formula of the governing rulebook, worked out for a period."""
-        return self.settled(lambda: Calculation(self, period, variables or {}).run(formula, f"`{formula.text}`"))
+        return self.settled(lambda: Calculation(self, period, variables).run(formula, f"`{formula.text}`"))
 
     def settled(self, work: Callable[[], T]) -> T:
         """Runs `work` in the replay's arithmetic, however long the chains of figures behind it are."""
@@ -93,7 +106,7 @@ class Replay:
     def lookup(self, term: str, index: tuple[str, ...], period: Period) -> Figure | Unknown:
         """For use inside `settled`. Unknown where there is no such figure at all."""
         key = (term, index, period.name)
-        figure = self._figures.get(key)
+        figure = self.done.get(key)
         if figure is not None:
             return figure
         rule = self.rules(period).get(term)
@@ -101,7 +114,7 @@ class Replay:
             return self._absent(figure_name(term, index), period)
         if key in self._begun:
             return self.circular(key, period)
-        figure = self._figures[key] = self._work_out(key, rule, period)
+        figure = self.done[key] = self._work_out(key, rule, period)
         return figure
 
     def circular(self, key: Key, period: Period) -> Unknown:
@@ -114,7 +127,7 @@ class Replay:
             index_set = program.rulebook.sets[set_name]
             if index_set.periods:
                 formula = program.formula(index_set.periods, kind="periods")
-                self._members[key] = Calculation(self, period, {}).run(formula, set_name).result
+                self._members[key] = Calculation(self, period).run(formula, set_name).result
             else:
                 self._members[key] = index_set.members or self.named_by_events(set_name, period)
         return self._members[key]
@@ -176,7 +189,7 @@ class Replay:
 
     def _work_out(self, key: Key, rule: Rule, period: Period) -> Figure:
         index, version, formula = key[1], self.timeline.governing[period.name], rule.formula
-        for ceased in self.notices.cessations(version, period.start):
+        for ceased in self._cessations[period.name]:
             if rule.name in ceased.condition.zeroes:
                 return Figure(rule, index, period, version, ZERO, "recorded", source=ceased.notice.recorded)
             if rule.name in ceased.condition.ends:
@@ -188,11 +201,12 @@ class Replay:
             return Figure(rule, index, period, version, _missing(rule, index, period, version), "missing")
         if self._levels > _MOST_LEVELS:
             raise _TooDeepError(rule.name, index, period)
-        self._levels += formula.depth + 2
+        levels = self._levels
+        self._levels = levels + formula.depth + 2
         self._begun.add(key)
-        done = Calculation(self, period, self.variables(rule, index, version) if index else {}).run(formula, key)
+        done = Calculation(self, period, self.variables(rule, index, version) if index else None).run(formula, key)
         self._begun.discard(key)
-        self._levels -= formula.depth + 2
+        self._levels = levels
         return Figure(rule, index, period, version, done.result, "calculated", done.forecast, done.reads)
 
     def given(self, rule: Rule, index: tuple[str, ...], period: Period, version: Version) -> Figure | None:

@@ -63,8 +63,13 @@ class Timeline:
         self.periods = sorted(self.by_name.values())
         self._starting = {period.start: period for period in self.periods}
         self._ending = {period.end: period for period in self.periods}
+        self._shifts: dict[tuple[date, date, int], Period | Unknown] = {}
 
     def shifted(self, period: Period, by: int) -> Period | Unknown:
+        key = (period.start, period.end, by)
+        return self._shifts.get(key) or self._shifts.setdefault(key, self._shifted(period, by))
+
+    def _shifted(self, period: Period, by: int) -> Period | Unknown:
         for _ in range(abs(by)):
             day = period.end + _DAY if by > 0 else period.start - _DAY
             neighbour = (self._starting if by > 0 else self._ending).get(day)
