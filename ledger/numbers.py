@@ -11,8 +11,7 @@ EXACT = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP, Emax=MAX_EMAX, Emin=MIN_E
 
 def plain(value: Decimal) -> str:
     """Every digit, with no exponent and no negative zero."""
-    text = str(value)
-    return text if value and "E" not in text.upper() else format(value if value else value.copy_abs(), "f")
+    return format(value if value else value.copy_abs(), "f")
 
 
 def rounded(value: Decimal, places: int) -> Decimal:

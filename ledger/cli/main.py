@@ -88,7 +88,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except click.ClickException as error:
-            error.message = without_passwords(error.message, ctx.meta["arguments"])
+            error.message = without_passwords(error.message, ctx.meta["arguments"])  # type: ignore[misc]
             raise
         except RefusedError as refusal:
             count = len(refusal.problems)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, GetPydanticSchema, PlainSerializer, PlainValidator, ValidationError
@@ -19,6 +20,7 @@ _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _CONTROLS = r"\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff"
 _TEXT, _LINE = rf"^[^{_CONTROLS}]*$", rf"^[^\n{_CONTROLS}]*$"
 _IDENTIFIER, _DIGEST = r"^[A-Za-z0-9][A-Za-z0-9._-]*$", r"^[0-9a-f]{64}$"
+_WITHOUT_EXPONENT = "{:f}".format
 _YEARS = range(1700, 2500)
 
 
@@ -42,8 +44,8 @@ def _described(value: object) -> str:
 
 
 def read_number(value: object) -> Decimal:
-    if type(value) is str and _ORDINARY_NUMBER.fullmatch(value):
-        return Decimal(value)
+    if type(value) is str and _ORDINARY_NUMBER.fullmatch(value) and (number := Decimal(value)):
+        return number
     if isinstance(value, float):
         raise ValueError(f"expected an exact number, found the float {value}; give a string or a Decimal")
     text = str(value)
@@ -52,15 +54,23 @@ def read_number(value: object) -> Decimal:
     number = Decimal(text)
     if len(plain(number).lstrip("-0").replace(".", "")) > limits.NUMBER_DIGITS:
         raise ValueError(f"{_described(value)} has more than the limit of {limits.NUMBER_DIGITS} digits")
-    return number
+    return number if number else number.copy_abs()
 
 
 def read_day(value: object) -> date:
-    if isinstance(value, str) and _ISO_DATE.fullmatch(value):
-        try:
-            value = date.fromisoformat(value)
-        except ValueError:
-            raise ValueError(f"{value} is not a day of the calendar") from None
+    return _written_day(value) if isinstance(value, str) else _checked_day(value)
+
+
+@lru_cache(maxsize=4096)
+def _written_day(text: str) -> date:
+    try:
+        day = date.fromisoformat(text) if _ISO_DATE.fullmatch(text) else text
+    except ValueError:
+        raise ValueError(f"{text} is not a day of the calendar") from None
+    return _checked_day(day)
+
+
+def _checked_day(value: object) -> date:
     if not isinstance(value, date) or isinstance(value, datetime):
         raise ValueError(f"expected a date such as 2014-07-31, found {_described(value)}")
     if value.year not in _YEARS:
@@ -74,7 +84,7 @@ def _string(pattern: str, least: int, most: int) -> GetPydanticSchema:
     return GetPydanticSchema(lambda _type, _handler: limited.copy())
 
 
-Number = Annotated[Decimal, PlainValidator(read_number), PlainSerializer(plain, when_used="json")]
+Number = Annotated[Decimal, PlainValidator(read_number), PlainSerializer(_WITHOUT_EXPONENT, when_used="json")]
 Day = Annotated[date, PlainValidator(read_day), PlainSerializer(date.isoformat, when_used="json")]
 Text = Annotated[str, _string(_TEXT, 0, limits.TEXT_CHARACTERS)]
 Name = Annotated[str, _string(_LINE, 1, limits.NAME_CHARACTERS)]

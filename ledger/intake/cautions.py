@@ -1,18 +1,18 @@
 """Warnings about events that may be recorded, but look like a slip."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
 
 from ledger.errors import Problem
 from ledger.events.base import Event
-from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Return, Series
 from ledger.intake.batch import Batch
 from ledger.intake.catalogue import known_series, shipped_series
 from ledger.intake.units import MILLIONS, PERCENT, unit_in
-from ledger.numbers import EXACT, plain
+from ledger.numbers import ARITHMETIC, EXACT, plain
 from ledger.projections.books import Books
 from ledger.projections.facts import Facts
 from ledger.rules.model import split_name
@@ -23,14 +23,31 @@ _SUSPECT_FACTOR_OF_PERCENT = 30
 _SUSPECT_MILLIONS = 50_000
 
 
+@dataclass(frozen=True)
+class _Yardstick:
+    """A size outside `least` and `most`, both excluded, is in `doubt`."""
+
+    least: Decimal
+    most: Decimal
+    doubt: str
+
+
 def cautions(books: Books, batch: Batch, new: Iterable[Recorded[Event]]) -> list[Problem]:
     """The batch's own warnings, then those about its `new` events, which `books` already holds."""
     refs, found = {recorded.event.ref for recorded in new}, []
+    yardsticks: dict[tuple[str, str, str], list[_Yardstick]] = {}
     for place, event in enumerate(batch.events):
-        if isinstance(event, Series) and event.ref in refs:
+        if isinstance(event, Return) and event.ref in refs:
+            for period, values in event.values.items():
+                for figure, value in values.items():
+                    if (key := (event.licence, period, figure)) not in yardsticks:
+                        yardsticks[key] = _yardsticks(books.facts(event.subject), period, figure)
+                    for usual in yardsticks[key] if value else ():
+                        if not usual.least < value.copy_abs() < usual.most:
+                            found.append(Problem(f"{plain(value)} {usual.doubt}", (place, "values", period, figure)))
+                            break
+        elif isinstance(event, Series) and event.ref in refs:
             found += [problem.under(place) for problem in _misspelt_series(books, event)]
-        elif isinstance(event, Return) and event.ref in refs:
-            found += [problem.under(place) for problem in _wrong_units(books.facts(event.subject), event)]
     return [*batch.warnings, *map(batch.located, found)]
 
 
@@ -43,26 +60,22 @@ def _misspelt_series(books: Books, event: Series) -> Iterator[Problem]:
             yield Problem(message, ("series",))
 
 
-def _wrong_units(facts: Facts, event: Return) -> Iterator[Problem]:
+def _yardsticks(facts: Facts, name: str, figure: str) -> list[_Yardstick]:
+    """From the nearest period that reports the figure, the earlier ones first; then from its unit alone."""
     timeline = facts.timeline
-    for name, values in event.values.items():
-        if period := timeline.by_name.get(name):
-            rules, place = timeline.governing[name].rules(period), timeline.periods.index(period)
-            neighbours = [*reversed(timeline.periods[:place]), *timeline.periods[place + 1 :]]
-            for figure, value in values.items():
-                rule = rules.get(split_name(figure)[0])
-                if rule and value and (doubt := _doubt(facts, figure, value, rule.term.unit, neighbours)):
-                    message = f"{plain(value)} {doubt}. Check its unit: {figure} is in {rule.term.unit}."
-                    yield Problem(message, ("values", name, figure))
-
-
-def _doubt(facts: Facts, figure: str, value: Decimal, unit: str, neighbours: Iterable[Period]) -> str | None:
+    period = timeline.by_name.get(name)
+    rule = timeline.governing[name].rules(period).get(split_name(figure)[0]) if period else None
+    if period is None or rule is None:
+        return []
+    unit, place = rule.term.unit, timeline.periods.index(period)
+    advice = f"Check its unit: {figure} is in {unit}."
     factor = _SUSPECT_FACTOR_OF_PERCENT if unit == PERCENT else _SUSPECT_FACTOR
-    for period in neighbours:
-        other = facts.supplied(Return.type, figure, (period.name,))
-        if other and other.value:
-            smaller, larger = sorted((value.copy_abs(), other.value.copy_abs()))
-            if larger >= EXACT.multiply(smaller, factor):
-                return f"is far from the {plain(other.value)} reported for {period}"
+    beside = []
+    for neighbour in [*reversed(timeline.periods[:place]), *timeline.periods[place + 1 :]]:
+        other = facts.supplied(Return.type, figure, (neighbour.name,))
+        if other and (size := other.value.copy_abs()):
+            doubt = f"is far from the {plain(other.value)} reported for {neighbour}. {advice}"
+            beside.append(_Yardstick(ARITHMETIC.divide(size, factor), EXACT.multiply(size, factor), doubt))
             break
-    return "is very large" if value.copy_abs() >= _SUSPECT_MILLIONS and unit_in(unit) == MILLIONS else None
+    very_large = _Yardstick(Decimal(0), Decimal(_SUSPECT_MILLIONS), f"is very large. {advice}")
+    return [*beside, very_large] if unit_in(unit) == MILLIONS else beside

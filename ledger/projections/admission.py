@@ -51,11 +51,12 @@ def admit(
             admission.already_recorded.append(earlier)
             continue
         problems = [_reused_ref(earlier, admission)] if earlier else []
-        if event.subject not in unsettled:
+        if not unsettled or event.subject not in unsettled:
             problems += _problems(books, event, checks)
         if not problems:
             admission.new.append(books.add(event, recorded_at, actor, approver))
-        elif isinstance(event, Licence | Modification):
+            continue
+        if isinstance(event, Licence | Modification):
             unsettled.add(event.subject)
         admission.problems += [problem.under(place) for problem in problems]
     return admission
@@ -68,7 +69,7 @@ def _reused_ref(earlier: Recorded[Event], admission: Admission) -> Problem:
 
 
 def _problems(books: Books, event: Event, checks: Checks) -> Iterator[Problem]:
-    if isinstance(event, LicenceEvent) and not isinstance(event, Licence):
+    if isinstance(event, LicenceEvent) and type(event) is not Licence:
         try:
             books.require_licence(event.licence)
         except NotFoundError as error:

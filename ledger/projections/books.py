@@ -81,7 +81,7 @@ class Books:
         return self._by_ref[ref]
 
     def subject_of(self, event: Event) -> str:
-        withdrawn = self.find(event.withdraws) if isinstance(event, Withdrawal) else None
+        withdrawn = self.find(event.withdraws) if type(event) is Withdrawal else None
         return withdrawn.subject if withdrawn else event.subject
 
     def add(self, event: Event, recorded_at: str = "", actor: str = "", approver: str | None = None) -> Recorded[Event]:
@@ -94,7 +94,7 @@ class Books:
             self.drafts.append(recorded)
         self.history(recorded.subject).append(recorded)
         self._by_ref[event.ref] = recorded
-        if isinstance(event, Withdrawal):
+        if type(event) is Withdrawal:
             self._facts.pop(recorded.subject, None)
         elif recorded.subject in self._facts:
             self._facts[recorded.subject].add(recorded)

@@ -38,9 +38,13 @@ def term_fault(version: Version, period: Period, name: str, supplier: str) -> st
         return f"{term} is not a term of {rulebook.id}, which governs {period}." + nearest(term, offered)
     rule = rules[term]
     if rule.supplier != supplier:
+        substitutes = (
+            name for name, other in rules.items() if (other.supplier, other.definition.otherwise) == (supplier, term)
+        )
+        instead = "".join(f" To substitute a value for it, give {name}." for name in substitutes)
         return (
             f"{term} for {period} {_GIVEN_BY[rule.supplier]} (paragraph {rule.paragraph}), not given in a {supplier}."
-        )
+        ) + instead
     if len(index) != len(rule.bindings) or not all(index) or name != figure_name(term, index):
         sets = [rulebook.sets[set_name] for _, set_name in rule.bindings]
         return f"expected the form {figure_name(term, (next(iter(each.members), 'name') for each in sets))}."

@@ -14,13 +14,14 @@ from ledger.rules.inputs import Observation, Supplied
 from ledger.rules.timeline import Timeline, Version
 
 _DAY = timedelta(days=1)
+_GIVE_VALUES = (Return, Direction)
 
 Rank = tuple[bool, date, int]
 Source = Recorded[Direction | Return | Series]
 
 
 def _is_forecast(source: Source) -> bool:
-    return not isinstance(source.event, Direction) and source.event.basis == "forecast"
+    return source.event.type != Direction.type and cast("Return | Series", source.event).basis == "forecast"
 
 
 def _rank(source: Source) -> Rank:
@@ -45,7 +46,7 @@ class Facts:
     def add(self, recorded: Recorded[Event]) -> None:
         self.events.append(recorded)
         event, source = recorded.event, cast(Source, recorded)
-        if isinstance(event, Return | Direction):
+        if isinstance(event, _GIVE_VALUES):
             for period, values in event.values.items():
                 _keep_best(self._values[event.type, period], values, source)
         elif isinstance(event, Series) and event.kind == "monthly":

@@ -92,13 +92,13 @@ class Founding:
 
 def event_body(recorded: Recorded[Event], previous: str) -> bytes:
     record = {
+        "actor": recorded.actor,
+        "event": recorded.event.to_data(),
         "format": FORMAT,
-        "seq": recorded.seq,
         "previous": previous,
         "recorded_at": recorded.recorded_at,
-        "actor": recorded.actor,
+        "seq": recorded.seq,
         "subject": recorded.subject,
-        "event": recorded.event.to_data(),
     }
     if recorded.approver is not None:
         record["approver"] = recorded.approver
