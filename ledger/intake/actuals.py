@@ -13,11 +13,12 @@ from ledger.events.regulatory import Return
 from ledger.intake.actuals_layouts import Entry, layout_of
 from ledger.intake.amounts import NumberReader
 from ledger.intake.batch import Batch
+from ledger.intake.captions import Captions
 from ledger.intake.cells import Cell
 from ledger.intake.dates import DateReader, looks_like_date, month_in
 from ledger.intake.period_spellings import known_spelling
 from ledger.intake.source_files import Answers, Upload, provenance, read_table, unused_ref
-from ledger.intake.units import in_unit
+from ledger.intake.units import MILLIONS, in_unit, money_unit_in, unit_in
 from ledger.numbers import plain
 from ledger.projections.books import Books
 from ledger.projections.checks import term_fault
@@ -38,12 +39,12 @@ def actuals_batch(books: Books, file: Upload, answers: Answers, fields: dict[str
     names = _Names(facts)
     layout = read_table(file, answers, lambda sheet: layout_of(sheet, names.is_term, names.is_period), _EXPECTED)
     numbers = NumberReader((entry.value for entry in layout.entries), answers.decimal, layout.sheet.delimiter)
-    gathered = _Gathered(facts, names, numbers, fields)
+    gathered = _Gathered(facts, names, numbers, layout.captions(names.is_term), fields)
     for entry in layout.entries:
         gathered.add(entry)
     batch = Batch(
         problems=list(dict.fromkeys([*layout.problems, *gathered.problems])),
-        warnings=[*layout.sheet.warnings, *layout.warnings, *numbers.warnings],
+        warnings=[*layout.sheet.warnings, *layout.warnings, *numbers.warnings, *gathered.warnings],
         cells=gathered.cells,
     )
     if gathered.values:
@@ -113,11 +114,15 @@ def _by_case(names: set[str]) -> dict[str, str]:
 
 
 class _Gathered:
-    def __init__(self, facts: Facts, names: _Names, numbers: NumberReader, fields: dict[str, Any]) -> None:
+    def __init__(
+        self, facts: Facts, names: _Names, numbers: NumberReader, captions: Captions, fields: dict[str, Any]
+    ) -> None:
+        self._captions = captions
         self._timeline, self._names, self._numbers, self._fields = facts.timeline, names, numbers, fields
         self.values: dict[str, dict[str, Decimal]] = {}
         self.cells: dict[FieldPath, Cell] = {}
         self.problems: list[Problem] = []
+        self.warnings: dict[Problem, None] = {}
         self._first: dict[tuple[str, str], Cell] = {}
 
     def add(self, entry: Entry) -> None:
@@ -154,7 +159,11 @@ class _Gathered:
             return amount.value
         beside_term = _UNIT_AFTER_A_TERM.search(entry.term.text)
         stated = beside_term[1] if beside_term else entry.details["unit"].text if "unit" in entry.details else ""
-        return in_unit(amount, term.unit, stated, entry.heading)
+        is_stated = amount.sign == MILLIONS or unit_in(stated) or money_unit_in(entry.heading.text)
+        column, money = entry.value.column, None if is_stated else money_unit_in(term.unit)
+        self.problems += self._captions.refusals(column, money, self._fields["basis"])
+        self.warnings |= dict.fromkeys(self._captions.warnings(column, money))
+        return in_unit(amount, term.unit, stated, entry.heading.text)
 
     def _detail_fault(self, name: str, cell: Cell) -> str | None:
         if cell.text.casefold() in ("", self._fields[name].casefold()):

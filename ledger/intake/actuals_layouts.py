@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from ledger.errors import Problem
 from ledger.intake.amounts import looks_like_number
+from ledger.intake.captions import Captions
 from ledger.intake.cells import Cell, Header, Row, Sheet, folded, header_of, headings_in
 from ledger.intake.dates import looks_like_date
 
@@ -25,18 +26,19 @@ _HEADINGS = {
 _NOTES = ("title", "description", "note", "notes", "comment", "comments", "unit", "units")
 _DESCRIPTIVE = (*_NOTES, "paragraph", "total", "")
 _SPLIT_NUMBER = re.compile(r"[-−(£]*[0-9]+,[0-9]+(\.[0-9]+)?[)%]?")
+_THOUSANDS = re.compile(r"\(?£ ?['’]?000\)?")
 _TOTAL = re.compile(r"(sub-? ?|grand )?total\b", re.IGNORECASE)
 _YEAR = re.compile(r"[0-9]{4}|[0-9]{2} ?[/–-] ?[0-9]{2}")
 
 
 @dataclass(frozen=True)
 class Entry:
-    """`heading` is the text over the value's column; `details` holds its row's unit, basis and licence."""
+    """`heading` is the cell over the value's column; `details` holds its row's unit, basis and licence."""
 
     period: Cell
     term: Cell
     value: Cell
-    heading: str
+    heading: Cell
     details: dict[str, Cell]
 
 
@@ -47,6 +49,13 @@ class Layout:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
+    def captions(self, is_term: Recogniser) -> Captions:
+        """From the rows that give no value and name no term, less the values' own headings."""
+        taken, headings = {entry.value.row.number for entry in self.entries}, {entry.heading for entry in self.entries}
+        rows = [row.cells.values() for row in self.sheet.rows if row.number not in taken]
+        others = (cell for cells in rows if not any(is_term(each.text) for each in cells) for cell in cells)
+        return Captions((c for c in others if c not in headings), {entry.value.column for entry in self.entries})
+
 
 def layout_of(sheet: Sheet, is_term: Recogniser, is_period: Recogniser) -> Layout | None:
     """None where the sheet has no header that makes sense, or no value under it."""
@@ -56,7 +65,7 @@ def layout_of(sheet: Sheet, is_term: Recogniser, is_period: Recogniser) -> Layou
 
 
 def _is_figure(cell: Cell) -> bool:
-    return bool(cell.fault) or looks_like_number(cell)
+    return bool(cell.fault) or (looks_like_number(cell) and not _THOUSANDS.fullmatch(cell.text))
 
 
 class _Finder:
@@ -147,7 +156,7 @@ class _Finder:
 
     def _add(self, header: Header, period: Cell, term: Cell, value: Cell) -> None:
         details = {name: value.row[column] for name, column in _only_details(header.columns).items()}
-        self.layout.entries.append(Entry(period, term, value, header.row[value.column].text, details))
+        self.layout.entries.append(Entry(period, term, value, header.row[value.column], details))
 
 
 def _only_details(headings: dict[str, T]) -> dict[str, T]:

@@ -26,10 +26,15 @@ def unit_in(text: str) -> str | None:
     return next((unit for unit, spelling in _SPELLINGS.items() if re.search(spelling, text, re.IGNORECASE)), None)
 
 
+def money_unit_in(text: str) -> str | None:
+    unit = unit_in(text)
+    return unit if unit and unit.startswith("£") else None
+
+
 def in_unit(amount: Amount, unit: str, stated: str, heading: str) -> Decimal:
     """`stated` is the row's own unit and `heading` the column's, which speaks only for money. Raises ValueError."""
-    own, of_column = unit_in(unit) or unit, unit_in(heading) or ""
-    given = unit_in(stated) or (of_column if own.startswith("£") and of_column.startswith("£") else None)
+    own = unit_in(unit) or unit
+    given = unit_in(stated) or (money_unit_in(heading) if money_unit_in(unit) else None)
     if amount.sign == "%" and own == "ratio":
         return amount.value.scaleb(-2, EXACT)
     if given and given != own and unit_in(unit):

@@ -204,3 +204,43 @@ def test_missing_lists_what_is_still_needed_and_from_whom(grid):
         ("rpi", "2013-04", "Prices", "the statistics office (series)"),
     ]
     assert "Operating cost" in run("missing grid --period 2013/14 --as-of 2015-01-01").stdout
+
+
+WIDE = "term,2013/14,2014/15\n{}OPEX,40,50\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("All figures in £000\n" + WIDE.format(""), "cell A1: says that figures are in £000, but they are read in £m"),
+        (WIDE.format("") + "Amounts are in thousands of pounds", "cell A3: says that figures are in £000"),
+        (WIDE.format(",£m,£000\n"), "cell C2: says that figures are in £000"),
+        ("Return (£bn)\nperiod,term,value\n2013/14,OPEX,4", "cell A1: says that figures are in £bn"),
+        (WIDE.format(",Actual,Forecast\n"), "cell C2: gives its column's basis as forecast, but the import is for"),
+        ("£'000,2013/14\nOPEX,40", "cell A1: says that figures are in £000"),
+        (",Outturn,Budget\n" + WIDE.format(""), "cell C1: gives its column's basis as forecast"),
+    ],
+    ids=range(7),
+)
+def test_a_title_note_or_caption_that_contradicts_the_import_is_refused_once(grid, content, message):
+    (problem,) = refused(values, grid, content).splitlines()
+    assert message in problem
+
+
+@pytest.mark.parametrize(
+    ("content", "cells"),
+    [
+        ("Figures in £m\n" + WIDE.format(",Actual,Actual\n,£m,£m\n") + "Includes a fee of £500", {}),
+        ("Converted from £000\n" + WIDE.format(",£m,£m\n"), {}),
+        ("Converted from £000\n" + WIDE.format(""), {"A1": ""}),
+    ],
+    ids=range(3),
+)
+def test_captions_that_agree_or_are_overruled_change_nothing(grid, content, cells):
+    assert values(grid, content, cells=cells) == {("2013/14", "OPEX"): "40", ("2014/15", "OPEX"): "50"}
+    assert not previewed(grid, content, cells=cells).warnings
+
+
+def test_a_title_in_pounds_draws_one_warning(grid):
+    (warning,) = previewed(grid, "Figures in £\n" + WIDE.format("")).warnings
+    assert "cell A1: mentions £, but figures were read in £m" in str(warning)
