@@ -1,18 +1,18 @@
 """What moved between two points of view, and which events moved it."""
 
-import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
-from ledger.errors import NotFoundError
+from ledger.errors import LedgerError, NotFoundError
 from ledger.events.base import Event, licence_subject
-from ledger.events.fields import read_day
 from ledger.events.publication import Statement
 from ledger.events.recorded import NOW, Recorded, View, read_position
 from ledger.files import read_file
+from ledger.intake.dates import is_bare_day, typed_day
 from ledger.projections.attribution import Change, Contribution, changes, trails
 from ledger.projections.books import Books
 from ledger.projections.reading import Reading
@@ -68,12 +68,13 @@ def history(ledger: Ledger, licence: str, term: str, period: str, view: View = N
 
 def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
     """A position, a timestamp, a document date, or a statement by its ref or file. `default` gives the rest."""
-    try:
-        if re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text):
-            return replace(default, as_of=read_day(text))
+    if is_bare_day(text):
+        try:
+            return replace(default, as_of=typed_day(text)[0])
+        except ValueError as error:
+            raise LedgerError(str(error)) from None
+    with suppress(ValueError):
         return replace(default, as_recorded=read_position(text))
-    except ValueError:
-        pass
     sha256 = digest(read_file(Path(text))) if Path(text).is_file() else None
     for recorded in ledger.books().history(licence_subject(licence)):
         event = recorded.event
@@ -94,7 +95,9 @@ def _period_in_either(readings: tuple[Reading, Reading], period: str | None, ter
             reading.figures(period, term)
         return reading.period(period).name if period else None
 
+    # The fuller reading goes last, so that its error is shown: an empty one has no name to offer.
+    earlier, later = sorted(readings, key=lambda reading: len(reading.periods))
     try:
-        return checked(readings[0])
+        return checked(earlier)
     except NotFoundError:
-        return checked(readings[1])
+        return checked(later)

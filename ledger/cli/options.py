@@ -10,9 +10,10 @@ from typing import Any
 import click
 
 from ledger.api.handle import open_ledger
+from ledger.cli.messages import message
 from ledger.cli.progress import progress_bar
-from ledger.events.fields import read_day
 from ledger.events.recorded import View, read_position
+from ledger.intake.dates import is_bare_day, typed_day
 
 Callback = Callable[..., None]
 
@@ -33,11 +34,26 @@ class Parsed(click.ParamType[Any]):
             self.fail(str(error), param, ctx)
 
 
-DATE = Parsed("date", read_day)
+def _day(text: str) -> date:
+    day, doubt = typed_day(text)
+    if doubt:
+        message(f"Warning: {doubt}")
+    return day
+
+
+def _position(text: str) -> int | datetime:
+    return read_position(_day(text).isoformat() if is_bare_day(text) else text)
+
+
+DATE = Parsed("date", _day)
 
 
 def _location(context: click.Context, _: click.Parameter, given: str | None) -> str:
-    return given or context.find_root().params.get("db") or os.environ.get("REGLEDGER_DB") or "ledger.db"
+    named = context.find_root().params.get("db") if given is None else given
+    if named == "":
+        # Most likely a script's unset variable, and the default may be another ledger.
+        raise click.BadParameter("is empty. Give a path or a URL.")
+    return named or os.environ.get("REGLEDGER_DB") or "ledger.db"
 
 
 db_option = click.option(
@@ -77,7 +93,7 @@ def with_view(command: Callback) -> Callback:
 
     @click.option("--as-of", type=DATE, help="Only documents dated on or before this day.")
     @click.option(
-        "--as-recorded", type=Parsed("seq|timestamp", read_position), help="Only what the ledger held then (UTC)."
+        "--as-recorded", type=Parsed("seq|timestamp", _position), help="Only what the ledger held then (UTC)."
     )
     @click.option(
         "--assume", multiple=True, metavar="REF_OR_FILE", help="As if this proposal or file of events were recorded."

@@ -10,11 +10,10 @@ from typing import Any, get_args
 from ledger.errors import FieldPath, Problem
 from ledger.events.registry import EVENT_TYPES
 from ledger.events.regulatory import Series
-from ledger.intake.dates import DateReader, looks_like_day, month_in
+from ledger.intake.dates import ISO_REMEDY, DateReader, looks_like_day, month_in, require_clear_year
 from ledger.intake.documents import Document
 
 _ISO = re.compile(r"[0-9]{4}-[0-9]{2}(-[0-9]{2})?")
-_SHORT_YEAR_LAST = re.compile(r"[0-9]{2}-[0-9]{2}-[0-9]{2}")
 
 
 def _is_date(annotation: object) -> bool:
@@ -55,7 +54,7 @@ class DateSpellings:
         self._document = document
         texts = [holder[key] for event in events for _, holder, key in _date_slots(event)]
         texts += [key for event in events for key in _series_values(event)]
-        self._reader = DateReader((text for text in texts if not _ISO.fullmatch(text)), remedy="write it as YYYY-MM-DD")
+        self._reader = DateReader((text for text in texts if not _ISO.fullmatch(text)), remedy=ISO_REMEDY)
         self.warnings: list[Problem] = []
 
     def rewrite(self, place: int, event: Any) -> list[Problem]:
@@ -81,8 +80,7 @@ class DateSpellings:
         try:
             if path[0] == "values" and (month := month_in(text)):
                 return f"{month:%Y-%m}"
-            if _SHORT_YEAR_LAST.fullmatch(text):
-                raise ValueError(f"{text} is ambiguous: the year may be first or last. Write it as YYYY-MM-DD.")
+            require_clear_year(text)
             day = self._reader.day(text).isoformat() if looks_like_day(text) else text
         except ValueError as error:
             problems.append(Problem(str(error), path))

@@ -10,6 +10,8 @@ from ledger.intake.cells import Cell
 
 DateOrder = Literal["day-first", "month-first"]
 
+ISO_REMEDY = "write it as YYYY-MM-DD"
+
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
     spelling: number for number, name in enumerate(_MONTHS.split(), 1) for spelling in (name, name[:3])
@@ -33,6 +35,7 @@ _MONTH_FORMS = (
     re.compile(rf"(?P<year>[0-9]{{4}})[-/ ]?{_NAME}"),
     re.compile(rf"{_NAME}[-/ ]?{_YEAR}"),
 )
+_SHORT_YEAR_AT_EITHER_END = re.compile(r"[0-9]{2}-[0-9]{2}-[0-9]{2}")
 # POSIX's rule: 69 is 1969, and 68 is 2068.
 _FIRST_SHORT_YEAR = 1969
 
@@ -63,6 +66,11 @@ def _on_calendar(text: str, year: int, month: int, day: int) -> date:
 
 def looks_like_day(text: str) -> bool:
     return _parts(text, _DAY_FORMS) is not None
+
+
+def is_bare_day(text: str) -> bool:
+    """A day, where a whole number would be a position and a time of day would make it a timestamp."""
+    return looks_like_day(text) and not text.isdigit() and ":" not in text
 
 
 def looks_like_date(text: str) -> bool:
@@ -116,3 +124,16 @@ class DateReader:
         if day <= 12 and day != month and not self._british and not self.doubt:
             self.doubt = f"{text} was read day first, as {found_day}. If the month is first, {self._remedy}."
         return found_day
+
+
+def typed_day(text: str) -> tuple[date, str]:
+    """A day given on its own, as in an option, and a warning if it could be read month first. Raises ValueError."""
+    require_clear_year(text.strip())
+    reader = DateReader([text], remedy=ISO_REMEDY)
+    return reader.day(text), reader.doubt
+
+
+def require_clear_year(text: str) -> None:
+    """Where people also type ISO dates, `14-07-12` may be one with its century left out."""
+    if _SHORT_YEAR_AT_EITHER_END.fullmatch(text):
+        raise ValueError(f"{text} is ambiguous: the year may be first or last. Write it as YYYY-MM-DD.")

@@ -24,5 +24,9 @@ def export(ledger: Ledger, view: View, licence: str, output: Path) -> None:
     Example:
       regledger export LICENCE -o calculation.xlsx
     """
+    if output.suffix.lower() != ".xlsx":
+        raise click.BadParameter(
+            "the name must end in .xlsx. For CSV, use `figures --format csv`", param_hint="--output"
+        )
     write_file(ledger.output_path(output), export_workbook(ledger, licence, view))
     message(f"Wrote {output}.")
