@@ -1,15 +1,19 @@
 """Finds a rulebook or a set of tariffs, shipped or the user's own, and puts it together from its files."""
 
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from ledger.errors import FieldPath, NotFoundError, Problem, RefusedError, nearest
 from ledger.files import read_file
 from ledger.intake.documents import Document, parse_document
 from ledger.resources import DETERMINATIONS
 
+Kind = Literal["rulebook", "tariffs"]
+
 REMOVED = "removed"
 
+_NOUNS = {"rulebook": "rulebook", "tariffs": "set of tariffs"}
 _MOST_FILES = 50
 # Entries of these sections are replaced whole: half of one term and half of another would mean nothing.
 _DEPTH_OF_AN_ENTRY = 2
@@ -19,18 +23,38 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for path in sorted(DETERMINATIONS.glob("*.yaml"))}
 
 
-def read_determination(name: str, folder: Path | None) -> Document:
+def read_determination(name: str, folder: Path | None, kind: Kind | None = None) -> Document:
     """The whole determination: what it `amends`, then what it `includes`, then its own text.
 
     A file is looked for in `folder`; with no folder, only shipped determinations can be named.
     """
-    return _assembled(name, folder, [])
+    whole = _assembled(name, folder, [], kind)
+    if kind and (found := _kind_of(whole.data)) not in (kind, None):
+        raise NotFoundError(f"{name} is a {_NOUNS[str(found)]}, not a {_NOUNS[kind]}.")
+    return whole
 
 
-def _assembled(name: str, folder: Path | None, opened: list[Path]) -> Document:
+def _kind_of(data: dict[str, Any]) -> Kind | None:
+    if ("terms" in data) == ("tariffs" in data):
+        return None
+    return "rulebook" if "terms" in data else "tariffs"
+
+
+@cache
+def _shipped_kind(name: str) -> Kind | None:
+    return _kind_of(read_determination(name, None).data)
+
+
+def _unknown(name: str, kind: Kind | None) -> NotFoundError:
+    offered = [other for other in shipped() if kind is None or kind == _shipped_kind(other)]
+    noun = _NOUNS[kind] if kind else "determination"
+    return NotFoundError(f"{name} is neither a shipped {noun} nor a file." + nearest(name, offered))
+
+
+def _assembled(name: str, folder: Path | None, opened: list[Path], kind: Kind | None) -> Document:
     path = shipped().get(name) or (folder / name if folder else None)
     if path is None or not path.is_file():
-        raise NotFoundError(f"{name} is neither a shipped determination nor a file." + nearest(name, shipped()))
+        raise _unknown(name, kind)
     if path.resolve() in opened or len(opened) == _MOST_FILES:
         raise NotFoundError(f"{name} is named twice, or more than the limit of {_MOST_FILES} files are.")
     opened.append(path.resolve())
@@ -44,7 +68,7 @@ def _assembled(name: str, folder: Path | None, opened: list[Path]) -> Document:
         named = own.data.pop(key, [])
         for other in named if isinstance(named, list) else [named]:
             try:
-                _overlay(whole, _assembled(str(other), path.parent, opened), removing=False)
+                _overlay(whole, _assembled(str(other), path.parent, opened, kind), removing=False)
             except NotFoundError as error:
                 raise RefusedError([own.located(Problem(str(error), (key,)))]) from None
     _overlay(whole, own, removing=bool(whole.data))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from ledger.errors import LedgerError, Problem, RefusedError
 from ledger.events.base import Event
@@ -13,10 +13,8 @@ from ledger.events.registry import event_from
 from ledger.files import read_file
 from ledger.intake.batch import Batch
 from ledger.intake.date_spellings import DateSpellings
-from ledger.intake.determinations import read_determination
+from ledger.intake.determinations import Kind, read_determination
 from ledger.intake.documents import Document, parse_document
-
-_NAMES_A_DETERMINATION = ("rulebook", "tariffs")
 
 
 def read_event_files(paths: Iterable[Path]) -> Batch:
@@ -64,8 +62,8 @@ def _resolved(batch: Batch, document: Document, place: int, folder: Path | None,
     data = {key: value for key, value in document.data[place].items() if value is not None}
     for key, value in data.items():
         try:
-            if key in _NAMES_A_DETERMINATION and isinstance(value, str):
-                determination = read_determination(value, folder)
+            if key in get_args(Kind) and isinstance(value, str):
+                determination = read_determination(value, folder, key)
                 document.graft((place, key), determination)
                 data[key] = determination.data
             elif key == "evidence":

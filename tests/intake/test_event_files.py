@@ -180,3 +180,20 @@ def test_a_return_in_the_wrong_unit_draws_a_warning_with_its_line(grid):
     later = AS_YAML.replace("ref: r", "ref: s").replace("2013/14", "2014-15").replace("6.5", "6500")
     (warning,) = record_yaml(grid, later).warnings
     assert str(warning).startswith("events.yaml:7: values > 2014-15 > OPEX: 6500 is far from the 6.5")
+
+
+def test_a_determination_is_looked_for_among_those_of_its_own_kind(grid):
+    common = "licence: grid, dated: 2012-01-01, effective: 2012-04-01"
+    rulebook, tariffs, swapped = refusal(
+        grid,
+        f"""
+        - {{type: modification, ref: a, {common}, rulebook: zzz}}
+        - {{type: charges, ref: b, {common}, tariffs: zzz}}
+        - {{type: charges, ref: c, {common}, tariffs: nie-rp5}}
+        """,
+    )
+    assert "nie-rp5" in rulebook
+    assert "wpd-south-west" not in rulebook
+    assert "wpd-south-west" in tariffs
+    assert "nie-rp5" not in tariffs
+    assert "nie-rp5 is a rulebook, not a set of tariffs" in swapped
