@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import Any
 
-from ledger.errors import LedgerError
+from ledger.errors import LedgerError, Problem
 from ledger.events.base import Event, series_subject
 from ledger.events.fields import validated
 from ledger.events.recorded import Recorded
@@ -35,6 +35,9 @@ class _Span:
     cell: Cell
     held: Observation | None
 
+    def overlaps(self, other: "_Span") -> bool:
+        return self.first <= other.last and other.first <= self.last
+
     def is_news(self, forecast: bool) -> bool:
         if self.held is None or self.held.forecast != forecast:
             return self.held is None or self.held.forecast
@@ -55,13 +58,26 @@ def series_batch(books: Books, file: Upload, answers: Answers, fields: dict[str,
     facts, dated = books.facts(series_subject(name)), fields["dated"]
     through = None if published.monthly else fields["through"] or dated
     fields = fields | provenance(batch, file, answers) | {"series": name, "through": through}
-    spans = _runs(batch, facts, name, published, through) if through else _months(facts, name, published)
+    if through:
+        _note_left_out(batch, published, through)
+    spans = _spans(facts, name, published, through)
     forecast = fields["basis"] == "forecast"
     news = [span for span in spans if span.is_news(forecast)]
     if not news or _was_overtaken(facts, fields, news):
         batch.events += [recorded.event for recorded in _from_same_file(facts, fields)]
         return batch
-    _show_changes(batch, news, fields, published.monthly)
+    refusals, warnings = _changes(news, fields, published.monthly)
+    batch.problems += refusals
+    batch.warnings += warnings
+
+    def recheck(later: Books) -> list[Problem]:
+        now = later.facts(series_subject(name))
+        spans = _spans(now, name, published, through)
+        # Only the days that the batch records: it leaves the others as they are, whoever has revised them.
+        recorded = [span for span in spans if span.is_news(forecast) and any(map(span.overlaps, news))]
+        return [problem for problem in _changes(recorded, fields, published.monthly)[0] if problem not in refusals]
+
+    batch.recheck = recheck
     if not forecast and news[-1].last > dated:
         ahead = f"is recorded as an actual up to {news[-1].last}, which is after the document's date, {dated}."
         batch.warnings.append(news[-1].cell.problem(ahead))
@@ -72,6 +88,17 @@ def series_batch(books: Books, file: Upload, answers: Answers, fields: dict[str,
     return batch
 
 
+def _note_left_out(batch: Batch, published: Published, through: date) -> None:
+    if later := sorted(day for day in published.values if day > through):
+        message = f"changes after {through} are left out: {len(later)}, from {later[0]}. --through takes them in."
+        notes = batch.warnings if len(later) < len(published.values) else batch.problems
+        notes.append(published.cells[later[0]].problem(message))
+
+
+def _spans(facts: Facts, name: str, published: Published, through: date | None) -> list[_Span]:
+    return _runs(facts, name, published, through) if through else _months(facts, name, published)
+
+
 def _months(facts: Facts, name: str, published: Published) -> list[_Span]:
     return [
         _Span(month, month, value, published.cells[month], facts.month(name, month))
@@ -79,11 +106,8 @@ def _months(facts: Facts, name: str, published: Published) -> list[_Span]:
     ]
 
 
-def _runs(batch: Batch, facts: Facts, name: str, published: Published, through: date) -> list[_Span]:
+def _runs(facts: Facts, name: str, published: Published, through: date) -> list[_Span]:
     changes = sorted(day for day in published.values if day <= through)
-    if later := sorted(published.values.keys() - changes):
-        message = f"changes after {through} are left out: {len(later)}, from {later[0]}. --through takes them in."
-        (batch.warnings if changes else batch.problems).append(published.cells[later[0]].problem(message))
     if not changes:
         return []
     held = facts.rates(name, changes[0], through)
@@ -112,7 +136,9 @@ def _was_overtaken(facts: Facts, fields: dict[str, Any], news: list[_Span]) -> b
     return bool(own) and all(span.held and span.held.source.seq > own[-1].seq for span in news)
 
 
-def _show_changes(batch: Batch, news: list[_Span], fields: dict[str, Any], monthly: bool) -> None:
+def _changes(news: list[_Span], fields: dict[str, Any], monthly: bool) -> tuple[list[Problem], list[Problem]]:
+    """Each value that replaces a recorded one: those refused for want of a reason, and those only shown."""
+    refusals, warnings = [], []
     for span in news:
         if span.held is None or span.held.forecast != (fields["basis"] == "forecast"):
             continue
@@ -122,9 +148,10 @@ def _show_changes(batch: Batch, news: list[_Span], fields: dict[str, Any], month
         if earlier.dated > fields["dated"]:
             change += f" That event is dated later ({earlier.dated}), so its value still counts."
         if span.held.forecast or fields["reason"].strip():
-            batch.warnings.append(span.cell.problem(change))
+            warnings.append(span.cell.problem(change))
         else:
-            batch.problems.append(span.cell.problem(f"{change} A changed past value needs a reason (--reason)."))
+            refusals.append(span.cell.problem(f"{change} A changed past value needs a reason (--reason)."))
+    return refusals, warnings
 
 
 def _monthly_content(news: list[_Span]) -> dict[str, Any]:
