@@ -1,24 +1,15 @@
 """Moving a ledger to another database."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from ledger.api.handle import Ledger
+from ledger.api.proving import Verified
 from ledger.proofs.progress import Progress, reported, stage
 from ledger.store.restoring import restore_ledger
 from ledger.store.verification import verify_store
 
 
-@dataclass(frozen=True)
-class Copied:
-    origin: str
-    events: int
-    seals: int
-    documents: int
-    root: str
-
-
-def copy(ledger: Ledger, destination: str | Path, progress: Progress | None = None) -> Copied:
+def copy(ledger: Ledger, destination: str | Path, progress: Progress | None = None) -> Verified:
     """Copies one snapshot to a new file or an empty PostgreSQL database. Unless both verify, nothing is created."""
     reader = ledger.reader
     with reader.database.transaction(write=False):
@@ -27,4 +18,4 @@ def copy(ledger: Ledger, destination: str | Path, progress: Progress | None = No
         documents = ((digest, reader.document(digest)) for digest in digests)
         rows = reported(reader.all_rows(), reader.size(), stage(progress, 1, 3))
         chain = restore_ledger(destination, reader.founding, rows, reader.all_seals(), documents, stage(progress, 2, 3))
-    return Copied(chain.founding.origin, chain.tree.size, chain.seals, len(chain.documents), chain.tree.root().hex())
+    return Verified.of(chain)

@@ -122,9 +122,11 @@ def read_proof(path: str | Path) -> Proof:
 
 
 def read_checkpoint(path: str | Path) -> SignedCheckpoint:
-    """Forgives what editors and mail do to text: its encoding, its line endings and spaces around its lines."""
+    """From its own file, or from a statement. Forgives what mail does to encodings, line endings and outer spaces."""
+    content = read_file(Path(path))
+    text = _note_in_statement(content, path) if content.startswith(b"%PDF-") else decoded(content, str(path))
     try:
-        return SignedCheckpoint.parse("".join(f"{line.strip()}\n" for line in _text_of(path).strip().splitlines()))
+        return SignedCheckpoint.parse("".join(f"{line.strip()}\n" for line in text.strip().splitlines()))
     except MalformedNoteError as error:
         raise MalformedNoteError(f"Cannot read the checkpoint in {path}. {error}") from None
 
@@ -133,6 +135,18 @@ def read_key(key_or_path: str | Path) -> VerifierKey:
     """A founding key as `init` printed it, or a file that holds one."""
     is_file = os.path.isfile(key_or_path)  # noqa: PTH113 - Path.is_file raises on a name that is too long
     return VerifierKey.parse(_text_of(key_or_path) if is_file else str(key_or_path))
+
+
+def _note_in_statement(pdf: bytes, path: str | Path) -> str:
+    """The note has its own signature, so nothing here rests on the PDF's."""
+    from ledger.publishing.pdf_contents import PdfContents
+    from ledger.publishing.statement.document import CHECKPOINT
+
+    try:
+        (attached,) = PdfContents(pdf).attachments[CHECKPOINT]
+        return str(json.loads(attached)["note"])
+    except (LedgerError, LookupError, TypeError, ValueError, RecursionError):
+        raise LedgerError(f"{path} is a PDF, but not a statement that carries a checkpoint.") from None
 
 
 def _text_of(path: str | Path) -> str:

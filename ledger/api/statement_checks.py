@@ -4,20 +4,22 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any, Literal
+from typing import Any
 
 from cryptography import x509
 
 from ledger.api import proving
 from ledger.api.handle import Ledger
+from ledger.api.schedule_checks import TARIFFS, schedule_checks
+from ledger.api.signature_checks import NO_LEDGER, Answer, Check, described, signer_answer, without_repeats
 from ledger.api.statement_content import checkpoint_data, content_of, root_at, scope_of, statement_event
-from ledger.api.statements import standing
+from ledger.api.statement_standing import standing
 from ledger.errors import LedgerError, NotFoundError
 from ledger.events.fields import validated
 from ledger.events.publication import Statement
 from ledger.events.recorded import Recorded
 from ledger.proofs.canonical import digest
-from ledger.proofs.certificates import common_name, fingerprint
+from ledger.proofs.certificates import fingerprint
 from ledger.publishing.data import Data
 from ledger.publishing.pdf_contents import PdfContents
 from ledger.publishing.rendering import NoRendererError
@@ -25,28 +27,7 @@ from ledger.publishing.signatures import BadSignatureError, Signature, read_sign
 from ledger.publishing.statement.content import Particulars
 from ledger.publishing.statement.document import CHECKPOINT, FIGURES, render_statement
 
-Outcome = Literal["passed", "partly checked", "unchecked", "out of date", "superseded", "failed"]
-Answer = tuple[Outcome, str]
-
-QUESTIONS = {
-    "signature": "Signature intact, over the whole file",
-    "signer": "Signer trusted",
-    "checkpoint": "Checkpoint in this ledger",
-    "recorded": "Publication recorded",
-    "figures": "Figures equal to a fresh replay",
-    "current": "Still current",
-}
-
-
-@dataclass(frozen=True)
-class Check:
-    name: str
-    outcome: Outcome
-    detail: str
-
-    @property
-    def title(self) -> str:
-        return QUESTIONS[self.name]
+_CHECKS = ("signature", "signer", "checkpoint", "recorded", "figures", "current")
 
 
 @dataclass(frozen=True)
@@ -78,13 +59,19 @@ class _Claims:
 
 
 def verify_statement(pdf: bytes, ledger: Ledger | None = None, trust: Sequence[x509.Certificate] = ()) -> Verification:
-    """The signer must be vouched for by `trust` or, where that is empty, enrolled in the ledger."""
+    """The signer must be vouched for by `trust` or, where that is empty, enrolled in the ledger.
+
+    A signed schedule of charges is recognised, and gets its own checks.
+    """
     answers: dict[str, Answer] = {}
-    claims, why_not = None, "There is no ledger to check against."
+    claims, why_not = None, NO_LEDGER
     try:
         signature = read_signature(pdf)
-        answers["signature"] = ("passed", _described(signature))
-        claims = _claims(pdf)
+        answers["signature"] = ("passed", described(signature))
+        pages = PdfContents(pdf)
+        if FIGURES not in pages.attachments and (tariffs := pages.attachments.get(TARIFFS)):
+            return Verification(digest(pdf), None, schedule_checks(digest(pdf), signature, tariffs, ledger, trust))
+        claims = _claims(pages)
     except BadSignatureError as error:
         answers["signature"], why_not = ("failed", str(error)), "Nothing in the file can be relied on."
     except LedgerError as error:
@@ -99,38 +86,20 @@ def verify_statement(pdf: bytes, ledger: Ledger | None = None, trust: Sequence[x
                 answers["figures"] = _figures(ledger, claims)
                 answers |= {"current": _current(ledger, recorded)} if recorded else {}
         answers["signer"] = _signer(signature, claims.particulars, trust, ledger, recorded)
-    checks = [Check(name, *answers.get(name, ("unchecked", why_not))) for name in QUESTIONS]
+    checks = [Check(name, *answers.get(name, ("unchecked", why_not))) for name in _CHECKS]
     return Verification(digest(pdf), claims.particulars if claims else None, checks)
 
 
-def _described(signature: Signature) -> str:
-    name, stamp = common_name(signature.certificate.subject), signature.timestamp
-    if stamp is None:
-        return f"Signed as {name} at {signature.claimed_time:%Y-%m-%d %H:%M %Z}, by the signer's own clock."
-    return (
-        f"Signed as {name}, and timestamped {stamp.time:%Y-%m-%d %H:%M %Z} by {common_name(stamp.authority.subject)} "
-        f"(certificate SHA-256 {fingerprint(stamp.authority)})."
-    )
-
-
-def _claims(pdf: bytes) -> _Claims:
-    pages = PdfContents(pdf)
+def _claims(pages: PdfContents) -> _Claims:
     try:
         (figures,), (checkpoint,) = pages.attachments[FIGURES], pages.attachments[CHECKPOINT]
-        content = json.loads(figures, object_pairs_hook=_without_repeats)
+        content = json.loads(figures, object_pairs_hook=without_repeats)
         if content["statement"]["format"] <= 1:
             particulars = validated(Particulars, content["statement"])
-            return _Claims(particulars, content, json.loads(checkpoint, object_pairs_hook=_without_repeats), pages)
+            return _Claims(particulars, content, json.loads(checkpoint, object_pairs_hook=without_repeats), pages)
     except (LedgerError, LookupError, TypeError, ValueError, RecursionError):
         raise LedgerError(f"The file does not carry a statement's {FIGURES} and {CHECKPOINT}.") from None
     raise LedgerError("The statement is from a newer release. Upgrade regledger.")
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> Data:
-    # Parsers disagree on which of two equal keys counts, so another reader could see a figure that was not checked.
-    if len(data := dict(pairs)) < len(pairs):
-        raise ValueError("a key is repeated")
-    return data
 
 
 def _signer(
@@ -141,27 +110,12 @@ def _signer(
     recorded: Recorded[Statement] | None,
 ) -> Answer:
     certificate = fingerprint(signature.certificate)
-    which = f"The certificate (SHA-256 {certificate})"
     if particulars.signer is None or particulars.signer.certificate != certificate:
-        return "failed", f"{which} is not the one that the statement names: someone else signed this file."
-    if trust:
-        if signature.is_vouched_for(trust):
-            return "passed", f"{which} is one that you trust, or was issued under one."
-        return "failed", f"{which} is not one that you trust, and was not validly issued under one."
-    if ledger is None:
-        return "unchecked", f"{which} could be anyone's. Name one that you trust with --trust, or give the ledger."
-    try:
-        size = ledger.position()
-        enrolled = [each for each in ledger.reader.every_signer(size) if each.certificate == certificate]
-        # A retired signer's earlier statements stand. Only the ledger's record shows that one was earlier.
-        active = ledger.reader.signers(recorded.seq - 1 if recorded else size).values()
-    except LedgerError as error:
-        return "failed", str(error)
-    if not enrolled:
-        return "failed", f"{which} is not enrolled in this ledger."
-    if not any(each in active for each in enrolled):
-        return "failed", f"{which} was retired, and the ledger has no record of this file from before that."
-    return "passed", f"{which} was enrolled in this ledger, for {enrolled[-1].name}."
+        return "failed", (
+            f"The certificate (SHA-256 {certificate}) is not the one that the statement names: "
+            "someone else signed this file."
+        )
+    return signer_answer(signature, trust, ledger, recorded)
 
 
 def _checkpoint(ledger: Ledger, claims: _Claims) -> Answer:

@@ -5,7 +5,8 @@ from typing import cast
 
 from ledger.api.handle import Ledger
 from ledger.api.reading import log, read
-from ledger.errors import NotFoundError
+from ledger.errors import NotFoundError, nearest
+from ledger.events.base import licence_subject
 from ledger.events.publication import Statement
 from ledger.events.recorded import Recorded, View
 from ledger.projections.attribution import Change, changes
@@ -33,7 +34,9 @@ def scope_of(ledger: Ledger, statement: Statement | Particulars) -> Scope:
 def statement_event(books: Books, ref: str) -> Recorded[Statement]:
     found = books.find(ref) if ref.isprintable() else None
     if found is None or not isinstance(found.event, Statement):
-        raise NotFoundError(f"The ledger has no statement {ref}. `regledger statement list` shows them.")
+        events = (each.event for name in books.licences() for each in books.history(licence_subject(name)))
+        hint = nearest(ref, (event.ref for event in events if isinstance(event, Statement)))
+        raise NotFoundError(f"The ledger has no statement {ref}.{hint} `regledger statement list` shows them.")
     return cast(Recorded[Statement], found)
 
 

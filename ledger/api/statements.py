@@ -1,34 +1,32 @@
 """Publishing statements, listing them, and getting them out again."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Literal, cast
+from typing import cast
 
 from ledger.api import proving
 from ledger.api.handle import Ledger, current_user
-from ledger.api.reading import log, read
+from ledger.api.reading import read
 from ledger.api.recording import append
 from ledger.api.statement_content import (
-    changes_since,
     checkpoint_data,
     content_of,
-    keys_of,
-    scope_of,
     statement_event,
-    view_of,
 )
+from ledger.api.statement_standing import Standing as Standing
+from ledger.api.statement_standing import pinned, statements_among
+from ledger.api.statement_standing import standing as standing
+from ledger.api.statement_standing import statements as statements
 from ledger.errors import LedgerError, RefusedError
-from ledger.events.base import Event, licence_subject
+from ledger.events.base import licence_subject
 from ledger.events.fields import validated
 from ledger.events.publication import Statement
 from ledger.events.recorded import NOW, Recorded, View
 from ledger.files import write_file
 from ledger.intake.batch import Batch
-from ledger.projections.attribution import Change
 from ledger.projections.books import Books
 from ledger.proofs.certificates import Credentials, common_name, open_pkcs12
 from ledger.publishing.data import Data
@@ -54,24 +52,6 @@ class Published:
     pdf: bytes
     self_signed: bool
     content: Data
-
-
-@dataclass(frozen=True)
-class Standing:
-    """Where a statement stands. `changes` are of figures that it stated, and are left empty once it is superseded."""
-
-    recorded: Recorded[Statement]
-    superseded_by: Recorded[Statement] | None
-    changes: Sequence[Change]
-
-    @property
-    def state(self) -> Literal["current", "out of date", "superseded"]:
-        return "superseded" if self.superseded_by else "out of date" if self.changes else "current"
-
-    @property
-    def moved_by(self) -> list[Recorded[Event]]:
-        causes = {each.event.seq: each.event for change in self.changes for each in change.contributions}
-        return [causes[seq] for seq in sorted(causes)]
 
 
 def publish(
@@ -140,27 +120,6 @@ def draft(
     return pdf
 
 
-def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
-    """Every statement in view, oldest first, each judged against the figures in that view."""
-    view = _pinned(ledger, view)
-    licences = [licence] if licence else ledger.books().licences()
-    found = _statements_among([each for name in licences for each in log(ledger, view, name)])
-    return [standing(ledger, each, view) for each in sorted(found, key=lambda each: each.seq)]
-
-
-def standing(ledger: Ledger, recorded: Recorded[Statement], view: View = NOW) -> Standing:
-    event = recorded.event
-    now, then = (list(log(ledger, each, event.licence)) for each in (view, view_of(event)))
-    if later := next((each for each in _statements_among(now) if each.event.replaces == event.ref), None):
-        return Standing(recorded, later, ())
-    if _inputs_among(now) == _inputs_among(then):
-        return Standing(recorded, None, ())
-    scope = scope_of(ledger, event)
-    attached = [each for each in scope.reading.figures(event.period) if each.value is not None]
-    stated = [*scope.figures, *(each for each in attached if not scope.withholds(each))]
-    return Standing(recorded, None, changes_since(ledger, event, view, keys_of(stated), forecasts=True))
-
-
 def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
     """The signed PDF, byte for byte as it was published."""
     pdf = ledger.reader.document(statement_event(ledger.books(), ref).event.digest)
@@ -173,19 +132,6 @@ def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
 def certificate(ledger: Ledger) -> str:
     """The certificate of the identity in use, in PEM."""
     return open_pkcs12(ledger.identity().pkcs12()).pem
-
-
-def _pinned(ledger: Ledger, view: View) -> View:
-    """The same view, which later appends cannot change."""
-    return replace(view, as_recorded=ledger.position(replace(view, assume=())))
-
-
-def _statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statement]]:
-    return [cast(Recorded[Statement], each) for each in events if isinstance(each.event, Statement)]
-
-
-def _inputs_among(events: Sequence[Recorded[Event]]) -> list[tuple[int, str]]:
-    return [(each.seq, each.event.ref) for each in events if not isinstance(each.event, Statement)]
 
 
 def _require_writable(output: Path) -> None:
@@ -205,7 +151,7 @@ def _is_pdf_or_empty(path: Path) -> bool:
 
 def _scope(ledger: Ledger, licence: str, period: str, view: View, allow_forecasts: bool) -> Scope:
     # The position is fixed first, so that every event in the statement is one that was verified.
-    view = _pinned(ledger, view)
+    view = pinned(ledger, view)
     proving.verify(ledger)
     reading = read(ledger, licence, view)
     scope = Scope(reading, reading.period(period), allow_forecasts)
@@ -249,7 +195,7 @@ def _particulars(
     signer: Signatory | None = None,
 ) -> Particulars:
     reading, books = scope.reading, ledger.books()
-    published = _statements_among(books.history(licence_subject(reading.licence)))
+    published = statements_among(books.history(licence_subject(reading.licence)))
     earlier = [each.event for each in published if each.event.period == scope.period.name]
     chosen = {
         "format": 1,

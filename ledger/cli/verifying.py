@@ -26,7 +26,11 @@ def pin_options(command: Callback) -> Callback:
     """Passes `key` and `checkpoint_files`."""
     key = click.option("--key", type=Parsed("key", _key), help="The founding key to expect, or a file that holds it.")
     checkpoints = click.option(
-        "--checkpoint", "checkpoint_files", type=FILE, multiple=True, help="A checkpoint that you kept. Repeatable."
+        "--checkpoint",
+        "checkpoint_files",
+        type=FILE,
+        multiple=True,
+        help="A checkpoint or statement that you kept. Repeatable.",
     )
     return key(checkpoints(command))
 

@@ -12,7 +12,7 @@ from ledger.errors import LedgerError
 
 _LONGEST_FORMULA = 8192
 
-_AMOUNT = {"num_format": "#,##0.000_);(#,##0.000)"}
+_AMOUNT: dict[str, object] = {"num_format": "#,##0.000_);(#,##0.000)"}
 _STYLES: dict[str, dict[str, object]] = {
     "plain": {},
     "heading": {"bold": True, "font_color": "white", "bg_color": "#1f3a56", "text_wrap": True, "valign": "bottom"},

@@ -135,7 +135,12 @@ class _Writer:
         return self._calculation.address(self._figure_rows[figure.name], self._columns[figure.period])
 
     def _input_cell(self, figure: Figure) -> str:
-        described = [figure.unit, figure.rule.paragraph, figure.basis if figure.source else None, figure.origin]
+        described: list[Content] = [
+            figure.unit,
+            figure.rule.paragraph,
+            figure.basis if figure.source else None,
+            figure.origin,
+        ]
         row = self._inputs.add_row(
             figure.period.name, figure.name, figure.title, (figure.value, "input"), *described, *_source(figure.source)
         )

@@ -121,7 +121,7 @@ def verify(db: str, file: Path, trust: tuple[Path, ...], output_format: str) -> 
     """Check a statement's signature and, against the ledger, its checkpoint and figures.
 
     Exits 1 if a check fails. Being out of date is reported, and is no failure. With no ledger, it checks the
-    signature and says what it left unchecked.
+    signature and says what it left unchecked. It also checks a signed schedule of charges.
 
     \b
     Example:

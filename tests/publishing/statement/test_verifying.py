@@ -169,3 +169,17 @@ def test_a_companys_own_certificate_signs_and_its_authority_vouches_for_it(monke
     assert "not an X.509 certificate" in run("statement verify out.pdf --trust company.p12", 1).stderr
     Path("ledger.db").unlink()
     assert run_json("statement verify out.pdf --trust root.pem")["checks"][1]["outcome"] == "passed"
+
+
+def test_a_statement_serves_as_the_checkpoint_that_it_carries(published):
+    assert run_json("verify --checkpoint statement.pdf")["checkpoints_matched"] == 1
+    run("init --db other.db --name Other")
+    assert "another ledger" in run("verify --db other.db --checkpoint statement.pdf", 1).stderr
+    Path("other.pdf").write_bytes(b"%PDF-1.7")
+    assert "not a statement that carries a checkpoint" in run("verify --checkpoint other.pdf", 1).stderr
+
+
+def test_a_misspelt_ref_gets_the_nearest(published):
+    assert (
+        "Did you mean statement-small-2021-22-1?" in run("statement fetch statement-small-2021-22 -o a.pdf", 1).stderr
+    )

@@ -1,0 +1,65 @@
+"""Whether each published statement is current, out of date or superseded."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, cast
+
+from ledger.api.handle import Ledger
+from ledger.api.reading import log
+from ledger.api.statement_content import changes_since, keys_of, scope_of, view_of
+from ledger.events.base import Event
+from ledger.events.publication import Statement
+from ledger.events.recorded import NOW, Recorded, View
+from ledger.projections.attribution import Change
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where a statement stands. `changes` are of figures that it stated, and are left empty once it is superseded."""
+
+    recorded: Recorded[Statement]
+    superseded_by: Recorded[Statement] | None
+    changes: Sequence[Change]
+
+    @property
+    def state(self) -> Literal["current", "out of date", "superseded"]:
+        return "superseded" if self.superseded_by else "out of date" if self.changes else "current"
+
+    @property
+    def moved_by(self) -> list[Recorded[Event]]:
+        causes = {each.event.seq: each.event for change in self.changes for each in change.contributions}
+        return [causes[seq] for seq in sorted(causes)]
+
+
+def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
+    """Every statement in view, oldest first, each judged against the figures in that view."""
+    view = pinned(ledger, view)
+    licences = [licence] if licence else ledger.books().licences()
+    found = statements_among([each for name in licences for each in log(ledger, view, name)])
+    return [standing(ledger, each, view) for each in sorted(found, key=lambda each: each.seq)]
+
+
+def standing(ledger: Ledger, recorded: Recorded[Statement], view: View = NOW) -> Standing:
+    event = recorded.event
+    now, then = (list(log(ledger, each, event.licence)) for each in (view, view_of(event)))
+    if later := next((each for each in statements_among(now) if each.event.replaces == event.ref), None):
+        return Standing(recorded, later, ())
+    if _inputs_among(now) == _inputs_among(then):
+        return Standing(recorded, None, ())
+    scope = scope_of(ledger, event)
+    attached = [each for each in scope.reading.figures(event.period) if each.value is not None]
+    stated = [*scope.figures, *(each for each in attached if not scope.withholds(each))]
+    return Standing(recorded, None, changes_since(ledger, event, view, keys_of(stated), forecasts=True))
+
+
+def pinned(ledger: Ledger, view: View) -> View:
+    """The same view, which later appends cannot change."""
+    return replace(view, as_recorded=ledger.position(replace(view, assume=())))
+
+
+def statements_among(events: Sequence[Recorded[Event]]) -> list[Recorded[Statement]]:
+    return [cast(Recorded[Statement], each) for each in events if isinstance(each.event, Statement)]
+
+
+def _inputs_among(events: Sequence[Recorded[Event]]) -> list[tuple[int, str]]:
+    return [(each.seq, each.event.ref) for each in events if not isinstance(each.event, Statement)]
