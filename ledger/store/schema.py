@@ -14,7 +14,7 @@ from ledger.store.database import Database, StorageError, UnknownOutcomeError
 from ledger.store.locations import located
 from ledger.store.tables import ADD_SEAL, FoundingRow
 
-REVISIONS = ("0001",)
+REVISIONS = ("0001", "0002")
 
 
 def connect(location: str | Path) -> Database:

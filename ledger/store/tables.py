@@ -1,4 +1,8 @@
-"""The tables. Only the migrations create them, and the database refuses to change or remove a row of any."""
+"""The tables. Only the migrations create them.
+
+The first four are the history, and the database refuses to change or remove a row of any. The rest are the office:
+who may use the web application, and what they are preparing. No figure, hash, copy or bundle takes anything from those.
+"""
 
 from sqlalchemy import BigInteger, Column, Index, Integer, LargeBinary, Text, insert
 from sqlmodel import Field, SQLModel
@@ -41,6 +45,61 @@ class SealRow(SQLModel, table=True):
 class DocumentRow(SQLModel, table=True):
     __tablename__ = "documents"
 
+    digest: str = Field(sa_column=Column(_KEY, primary_key=True))
+    content: bytes = Field(sa_type=LargeBinary)
+
+
+class AccountRow(SQLModel, table=True):
+    __tablename__ = "accounts"
+
+    folded_name: str = Field(sa_column=Column(_KEY, primary_key=True))
+    name: str = Field(sa_type=Text)
+    role: str = Field(sa_type=Text)
+    state: str = Field(sa_type=Text)
+    password_hash: str = Field(sa_type=Text)
+
+
+class TokenRow(SQLModel, table=True):
+    """A session or a token for the JSON API. Only its digest is kept, so the row opens nothing."""
+
+    __tablename__ = "tokens"
+
+    digest: str = Field(sa_column=Column(_KEY, primary_key=True))
+    kind: str = Field(sa_type=Text)
+    account: str = Field(sa_type=Text)
+    expires_at: str = Field(sa_type=Text)
+
+
+class AttemptsRow(SQLModel, table=True):
+    """Failed sign-ins, by the digest of the name that was typed, which may be a password in the wrong field."""
+
+    __tablename__ = "attempts"
+
+    digest: str = Field(sa_column=Column(_KEY, primary_key=True))
+    failures: int = Field(sa_type=Integer)
+    last_at: str = Field(sa_type=Text)
+
+
+class SettingRow(SQLModel, table=True):
+    __tablename__ = "settings"
+
+    name: str = Field(sa_column=Column(_KEY, primary_key=True))
+    value: str = Field(sa_type=Text)
+
+
+class EntryRow(SQLModel, table=True):
+    __tablename__ = "entries"
+
+    id: str = Field(sa_column=Column(_KEY, primary_key=True))
+    state: str = Field(sa_type=Text)
+    changed_at: str = Field(sa_type=Text)
+    body: bytes = Field(sa_type=LargeBinary)
+
+
+class EntryFileRow(SQLModel, table=True):
+    __tablename__ = "entry_files"
+
+    entry: str = Field(sa_column=Column(_KEY, primary_key=True))
     digest: str = Field(sa_column=Column(_KEY, primary_key=True))
     content: bytes = Field(sa_type=LargeBinary)
 
