@@ -1,0 +1,75 @@
+"""What an event says, laid out for someone to check against the document that it came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ledger.events.base import Event
+from ledger.events.compliance import Notice
+from ledger.events.regulatory import Direction, Return, RulebookEvent, Series
+from ledger.projections.books import Books
+from ledger.rules.model import Rulebook, split_name
+from ledger.rules.program import program_of
+
+_SHOWN_APART = ("values", "evidence", "fields", "bills")
+_CARRIED = ("rulebook", "tariffs")
+
+
+@dataclass(frozen=True)
+class Given:
+    when: str
+    name: str
+    value: Decimal
+    title: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Contents:
+    facts: list[tuple[str, str]]
+    values: list[Given]
+
+
+def contents_of(books: Books, event: Event) -> Contents:
+    data = event.to_data() | ({"basis": event.basis} if isinstance(event, Return | Series) else {})
+    facts = [
+        (name.replace("_", " ").capitalize(), value.get("id", "") if name in _CARRIED else _text(value))
+        for name, value in data.items()
+        if name not in _SHOWN_APART
+    ]
+    return Contents([*facts, *_notice_fields(books, event)], list(_values(books, event)))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name}: {_text(inner)}" for name, inner in value.items())
+    return "; ".join(map(_text, value)) if isinstance(value, list | tuple) else str(value)
+
+
+def _rulebooks(books: Books, event: Event, period: str | None) -> list[Rulebook]:
+    """The one that governs the period, then the others, since a later version may have dropped a term."""
+    if isinstance(event, RulebookEvent):
+        return [program_of(event.rulebook).rulebook]
+    timeline = books.facts(event.subject).timeline
+    versions = [timeline.governing.get(period or ""), *reversed(timeline.versions)]
+    return [version.rulebook for version in versions if version]
+
+
+def _notice_fields(books: Books, event: Event) -> Iterator[tuple[str, str]]:
+    if isinstance(event, Notice):
+        rulebooks = _rulebooks(books, event, event.period)
+        kind = next((each.notices[event.kind] for each in rulebooks if event.kind in each.notices), None)
+        for name, value in event.fields.items():
+            declared = kind.field(name) if kind else None
+            yield (declared.title, f"{_text(value)} {declared.unit}".strip()) if declared else (name, _text(value))
+
+
+def _values(books: Books, event: Event) -> Iterator[Given]:
+    if isinstance(event, Series):
+        yield from (Given(when, event.series, value) for when, value in sorted(event.values.items()))
+    if isinstance(event, Direction | Return | RulebookEvent):
+        for period, values in event.values.items():
+            rulebooks = _rulebooks(books, event, period)
+            for name, value in values.items():
+                term = next(filter(None, (each.terms.get(split_name(name)[0]) for each in rulebooks)), None)
+                yield Given(period, name, value, term.title, term.unit) if term else Given(period, name, value)

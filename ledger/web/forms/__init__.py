@@ -1,0 +1,1 @@
+"""The forms that prepare events, generated from the governing rulebook."""

@@ -1,0 +1,204 @@
+"""What a form is made of, how its fields become an event, and which field a fault belongs beside."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, ClassVar, Literal
+
+from ledger.api.handle import Ledger
+from ledger.api.importing import Upload
+from ledger.errors import FieldPath, Problem, RefusedError
+from ledger.events.registry import event_from
+from ledger.intake.amounts import NumberReader
+from ledger.intake.batch import Batch
+from ledger.intake.cells import Cell, Row, tidied
+from ledger.intake.units import in_unit
+from ledger.numbers import plain
+from ledger.projections.reading import Reading
+
+Control = Literal["text", "long", "date", "amount", "select", "checks", "file", "files"]
+
+EVIDENCE = "evidence"
+
+_ID_DIGITS_IN_A_REF = 6
+
+
+@dataclass(frozen=True)
+class Field:
+    """`path` is where its value goes in the event; with none, the form itself makes use of it.
+
+    An amount with a `named_in` has a second control, in which the user names what it is for.
+    """
+
+    name: str
+    label: str
+    control: Control = "text"
+    path: FieldPath = ()
+    hint: str = ""
+    unit: str = ""
+    options: Mapping[str, str] = field(default_factory=dict)
+    required: bool = False
+    named_in: "Field | None" = None
+
+
+def plain_field(name: str, label: str, control: Control = "text", **more: Any) -> Field:
+    """One that gives the event's field of the same name."""
+    return Field(name, label, control, (name,), **more)
+
+
+@dataclass(frozen=True)
+class Section:
+    """The fields of one that `shapes` the form decide which other fields there are."""
+
+    title: str
+    fields: Sequence[Field]
+    note: str = ""
+    shapes: bool = False
+
+
+@dataclass
+class Filled:
+    """What was typed and uploaded, by field."""
+
+    typed: Mapping[str, list[str]]
+    uploads: Mapping[str, list[Upload]] = field(default_factory=dict)
+
+    def text(self, name: str) -> str:
+        return next(iter(self.typed.get(name, ())), "").replace("\r\n", "\n").strip()
+
+    def chosen(self, name: str) -> list[str]:
+        return self.typed.get(name, [])
+
+    def upload(self, name: str) -> Upload | None:
+        return next(iter(self.uploads.get(name, ())), None)
+
+
+class Form(ABC):
+    """One form as filled in so far. `reading` is None for those that are not about a licence."""
+
+    kind: ClassVar[str]
+    title: ClassVar[str]
+    about: ClassVar[str]
+    of_a_licence: ClassVar[bool] = True
+
+    def __init__(self, ledger: Ledger, reading: Reading | None, filled: Filled, entry_id: str) -> None:
+        self.ledger, self._reading, self.filled, self.entry_id = ledger, reading, filled, entry_id
+
+    @abstractmethod
+    def _sections(self) -> Iterator[Section]: ...
+
+    @property
+    def reading(self) -> Reading:
+        assert self._reading is not None
+        return self._reading
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return list(self._sections())
+
+    @property
+    def fields(self) -> list[Field]:
+        return [each for section in self.sections for each in section.fields]
+
+    def batch(self) -> Batch:
+        """The event that the fields describe. Raises RefusedError with every fault in them."""
+        batch = Batch()
+        data, problems = self.read_fields()
+        data |= {"type": self.kind, EVIDENCE: self.attached(batch)}
+        data |= {"licence": self.reading.licence} if self.of_a_licence else {}
+        data.setdefault("ref", self.suggested_ref(data))
+        self._complete(data, problems)
+        try:
+            batch.add(event_from(data))
+        except RefusedError as refusal:
+            faulty = {problem.path[:1] for problem in problems}
+            problems += [problem for problem in refusal.problems if problem.path[:1] not in faulty]
+        if problems:
+            raise RefusedError(problems)
+        return batch
+
+    def _complete(self, data: dict[str, Any], problems: list[Problem]) -> None:  # noqa: B027 - most add nothing
+        """Adds what no single field gives."""
+
+    def suggested_ref(self, data: Mapping[str, Any]) -> str:
+        """The entry's id keeps it apart from those of other entries that are waiting."""
+        parts = (data.get("licence"), data.get("type"), data.get("dated"), self.entry_id[:_ID_DIGITS_IN_A_REF])
+        return "-".join(str(part)[:80] for part in parts if part)
+
+    def attached(self, batch: Batch) -> list[Any]:
+        return [batch.attach(each.name, each.content) for each in self.filled.uploads.get(EVIDENCE, ())]
+
+    def read_fields(self) -> tuple[dict[str, Any], list[Problem]]:
+        data: dict[str, Any] = {}
+        problems = []
+        for each in self.fields:
+            try:
+                value = self._value(each)
+                if value and each.path:
+                    _put(data, each.path, value)
+            except ValueError as error:
+                problems.append(Problem(str(error), each.path or (each.name,)))
+        return data, problems
+
+    def _value(self, each: Field) -> Any:
+        if each.control in ("file", "files"):
+            value: Any = self.filled.upload(each.name)
+        else:
+            value = self.filled.chosen(each.name) if each.control == "checks" else self.filled.text(each.name)
+        if not value:
+            if each.required:
+                raise ValueError("is required")
+            return None
+        if each.control in ("select", "checks") and set(self.filled.chosen(each.name)) - set(each.options):
+            raise ValueError("is not one of the choices")
+        if each.named_in and not self.filled.text(each.named_in.name):
+            raise ValueError("needs the name of what it is for")
+        return _number(value, each.unit) if each.control == "amount" else value
+
+    def placed(self, problems: Iterable[Problem], refs: Iterable[str]) -> dict[str, list[str]]:
+        """Each message by the name of its field; those that fit none are under the empty name."""
+        found: dict[str, list[str]] = {}
+        own = set(refs)
+        for problem in problems:
+            path = problem.path[1:] if problem.path[:1] and problem.path[0] in own else problem.path
+            beside = self._field_for(replace(problem, path=path))
+            is_exact = beside and path in (beside.path, (beside.name,))
+            said = problem.message if is_exact and not problem.file else str(replace(problem, path=path))
+            found.setdefault(beside.name if beside else "", []).append(said)
+        return found
+
+    def _field_for(self, problem: Problem) -> Field | None:
+        if problem.file:
+            return next((each for each in self.fields if each.control == "file"), None)
+        places = [(each.path or (each.name,), each) for each in self.fields]
+        fitting = [(len(path), each) for path, each in places if problem.path[: len(path)] == path]
+        return max(reversed(fitting), key=lambda pair: pair[0])[1] if fitting else None
+
+
+def _put(data: dict[Any, Any], path: FieldPath, value: object) -> None:
+    for key in path[:-1]:
+        data = data.setdefault(key, {})
+    if path[-1] in data:
+        raise ValueError(f"{path[-1]} is given twice")
+    data[path[-1]] = value
+
+
+def _number(text: str, unit: str) -> str:
+    """Read as a sheet's cell is, so that 1,250.5 and (3.2) and £4m mean what they do on paper."""
+    cell = Cell(Row("", "", 1, 1, 1), 0, tidied(text))
+    return plain(in_unit(NumberReader((), "point").amount(cell), unit, "", ""))
+
+
+def document_section(*more: Field, reason: Field | None = None) -> Section:
+    return Section(
+        "The document",
+        [
+            plain_field("dated", "Date of the document", "date", required=True),
+            plain_field("title", "Title"),
+            *more,
+            reason or plain_field("reason", "Reason", "long", hint="Needed where it restates a figure."),
+            plain_field("ref", "Reference", hint="Unique in the ledger. Left empty, one is made up."),
+            Field(EVIDENCE, "Source documents", "files", hint="Kept in the ledger for good, under their digests."),
+        ],
+    )

@@ -1,0 +1,19 @@
+"""Every form, by its name in an address."""
+
+from ledger.web.forms.model import Form
+from ledger.web.forms.modifications import ModificationForm, ProposalForm
+from ledger.web.forms.typed import DirectionForm, LicenceForm, NoticeForm, ReturnForm, WithdrawalForm
+from ledger.web.forms.uploaded import SeriesForm, WorkbookForm
+
+_FORMS: tuple[type[Form], ...] = (
+    DirectionForm,
+    ReturnForm,
+    WorkbookForm,
+    NoticeForm,
+    ModificationForm,
+    ProposalForm,
+    SeriesForm,
+    WithdrawalForm,
+    LicenceForm,
+)
+FORMS = {form.kind: form for form in _FORMS}

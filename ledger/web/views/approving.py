@@ -1,0 +1,149 @@
+"""An entry and its effect: confirming it, approving it, or turning it down."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from ledger import limits
+from ledger.api import accounts, compliance, entries, overview
+from ledger.api.accounts import NotPermittedError
+from ledger.api.entries import Entry, Seen
+from ledger.errors import LedgerError, NotFoundError, RefusedError
+from ledger.events.regulatory import RulebookEvent
+from ledger.projections.books import Books
+from ledger.publishing.redline import ChangedEntry, redline
+from ledger.rules.program import program_of
+from ledger.web.contents import contents_of
+from ledger.web.guards import needs
+from ledger.web.responses import csv_download, download, see, wants_csv
+from ledger.web.visit import visit
+
+pages = Blueprint("approving", __name__, url_prefix="/entries")
+
+_DECIDED_SHOWN = 50
+
+
+@pages.before_request
+def _require_an_office() -> None:
+    if visit().source.read_only:
+        raise NotFoundError("This server is read-only, so it has no entries.")
+
+
+@pages.get("")
+def listed() -> ResponseReturnValue:
+    ledger, account = visit().ledger, visit().account
+    groups = {
+        "Awaiting approval": entries.entries(ledger, account, "pending"),
+        "Your drafts": entries.entries(ledger, account, "draft"),
+        "Decided lately": entries.entries(ledger, account, "recorded", "rejected", "withdrawn")[:_DECIDED_SHOWN],
+    }
+    if wants_csv():
+        found = (each for group in groups.values() for each in group)
+        rows = ([e.state, e.licence, e.summary, e.preparer, e.decided_by, e.changed_at, e.remark] for e in found)
+        return csv_download("entries", ["state", "licence", "entry", "preparer", "decided_by", "since", "remark"], rows)
+    return render_template("entries.html", groups=groups, four_eyes=accounts.four_eyes(ledger))
+
+
+@pages.get("/<entry_id>")
+def entry(entry_id: str, error: str = "") -> ResponseReturnValue:
+    ledger, found = visit().ledger, _entry(entry_id)
+    books = ledger.books()
+    return render_template(
+        "entry.html",
+        entry=found,
+        error=error,
+        is_own=visit().account.is_named(found.preparer),
+        four_eyes=accounts.four_eyes(ledger),
+        approvers=accounts.approvers_for(ledger, found.preparer),
+        position=books.position,
+        events=[(event, contents_of(books, event), _redline(books, event)) for event in found.events],
+        **_effect(found),
+    ), 409 if error else 200
+
+
+@pages.get("/<entry_id>/files/<digest>")
+def file(entry_id: str, digest: str) -> ResponseReturnValue:
+    found = _entry(entry_id)
+    content = entries.file_content(visit().ledger, found, digest)
+    return download(content, next(name for _, name, sha256 in found.files if sha256 == digest))
+
+
+@pages.post("/<entry_id>/submit")
+@needs("officer")
+def submit(entry_id: str) -> ResponseReturnValue:
+    return _decided(entry_id, entries.submit, _seen())
+
+
+@pages.post("/<entry_id>/approve")
+@needs("approver")
+def approve(entry_id: str) -> ResponseReturnValue:
+    return _decided(entry_id, entries.approve, _seen())
+
+
+@pages.post("/<entry_id>/reject")
+@needs("approver")
+def reject(entry_id: str) -> ResponseReturnValue:
+    return _decided(entry_id, entries.reject, request.form.get("remark", "")[: limits.TEXT_CHARACTERS])
+
+
+@pages.post("/<entry_id>/withdraw")
+@needs("officer")
+def withdraw(entry_id: str) -> ResponseReturnValue:
+    entries.withdraw(visit().ledger, visit().account, entry_id)
+    return see(".listed")
+
+
+@pages.post("/<entry_id>/redraft")
+@needs("officer")
+def redraft(entry_id: str) -> ResponseReturnValue:
+    draft = entries.redraft(visit().ledger, visit().account, entry_id)
+    if draft.state != "draft":
+        return see(".entry", entry_id=draft.id)
+    return see("preparing.form", kind=draft.form, licence=draft.licence, entry=draft.id)
+
+
+def _entry(entry_id: str) -> Entry:
+    return entries.entry_for(visit().ledger, visit().account, entry_id)
+
+
+def _seen() -> Seen:
+    return Seen(request.form.get("fingerprint", ""), request.form.get("position", -1, type=int))
+
+
+def _decided(entry_id: str, decide: Callable[..., Entry], given: object) -> ResponseReturnValue:
+    try:
+        decide(visit().ledger, visit().account, entry_id, given)
+    except (NotPermittedError, NotFoundError):
+        raise
+    except LedgerError as error:
+        return entry(entry_id, str(error))
+    return see(".entry", entry_id=entry_id)
+
+
+def _effect(found: Entry) -> dict[str, Any]:
+    shown: dict[str, Any] = {"effects": [], "problems": [], "warnings": found.warnings}
+    if not (found.prepared and found.state in ("draft", "pending")):
+        return shown
+    ledger = visit().ledger
+    try:
+        preview = entries.effect(ledger, found)
+    except RefusedError as refusal:
+        return shown | {"problems": [str(problem) for problem in refusal.problems]}
+    changed = compliance.consequences(ledger, preview)
+    return shown | {
+        "effects": [
+            (each.after, overview.yearly_effect(each), changed[each.after.licence]) for each in preview.effects
+        ],
+        "problems": [f"The ledger already holds this, as event {each.seq}." for each in preview.already_recorded],
+    }
+
+
+def _redline(books: Books, event: object) -> list[ChangedEntry] | None:
+    """Against the version of the same rulebook that prevails, or else the latest version."""
+    if not (isinstance(event, RulebookEvent) and (versions := books.facts(event.subject).timeline.versions)):
+        return None
+    program = program_of(event.rulebook)
+    alike = [version for version in versions if version.rulebook.id == program.rulebook.id]
+    return redline((alike or versions)[-1].program, program)

@@ -1,0 +1,84 @@
+"""The event log, each event, and the documents that events carry."""
+
+from flask import Blueprint, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from ledger.api import evidence, reading, searching
+from ledger.errors import NotFoundError
+from ledger.events.base import Event
+from ledger.events.fields import read_day
+from ledger.events.recorded import Recorded, withdrawal_of
+from ledger.events.registry import EVENT_TYPES
+from ledger.proofs.merkle import leaf_hash
+from ledger.publishing.data import event_summary
+from ledger.web.contents import contents_of
+from ledger.web.responses import csv_download, download, wants_csv
+from ledger.web.visit import argument, read_count, text_argument, visit
+
+pages = Blueprint("events", __name__, url_prefix="/events")
+
+PAGE_SIZE = 50
+
+_HEADERS = ["seq", "type", "ref", "dated", "recorded_at", "actor", "approver", "subject", "title"]
+
+
+def search_asked() -> searching.Search:
+    licence, kind = text_argument("licence") or None, text_argument("type") or None
+    return searching.Search(text_argument("q"), licence, kind, argument("since", read_day), argument("until", read_day))
+
+
+def page_asked(size: int) -> searching.Page:
+    before, after = argument("before", read_count), argument("after", read_count)
+    return searching.page(visit().ledger, search_asked(), visit().view, before=before, after=after, size=size)
+
+
+def event_at(seq: int) -> Recorded[Event]:
+    return reading.event(visit().ledger, seq, visit().view)
+
+
+@pages.get("")
+def log() -> ResponseReturnValue:
+    ledger = visit().ledger
+    if wants_csv():
+        summaries = map(event_summary, searching.matching(ledger, search_asked(), visit().view))
+        return csv_download("events", _HEADERS, ([each[name] for name in _HEADERS] for each in summaries))
+    page = page_asked(PAGE_SIZE)
+    return render_template("log.html", page=page, types=sorted(EVENT_TYPES), licences=reading.licences(ledger))
+
+
+@pages.get("/by-ref")
+def by_ref() -> ResponseReturnValue:
+    found = reading.event(visit().ledger, text_argument("ref"), visit().view)
+    return redirect(url_for(".event", seq=found.seq), 303)
+
+
+@pages.get("/<int:seq>")
+def event(seq: int) -> ResponseReturnValue:
+    current, recorded = visit(), event_at(seq)
+    books = current.ledger.books(current.view)
+    contents = contents_of(books, recorded.event)
+    if wants_csv():
+        rows = ([each.when, each.name, each.title, each.value, each.unit] for each in contents.values)
+        return csv_download(f"event-{seq}", ["period", "term", "title", "value", "unit"], rows)
+    history = books.history(recorded.subject) if recorded.event.withdrawable else []
+    return render_template(
+        "event.html",
+        recorded=recorded,
+        contents=contents,
+        withdrawal=withdrawal_of(recorded, history, current.view.as_of),
+        hash=leaf_hash(current.ledger.reader.body(seq)).hex(),
+    )
+
+
+@pages.get("/<int:seq>/stored.json")
+def stored(seq: int) -> ResponseReturnValue:
+    """The very bytes that were hashed."""
+    return download(visit().ledger.reader.body(event_at(seq).seq), f"event-{seq}.json")
+
+
+@pages.get("/<int:seq>/evidence/<digest>")
+def document(seq: int, digest: str) -> ResponseReturnValue:
+    for attachment in event_at(seq).event.evidence:
+        if attachment.digest == digest:
+            return download(evidence.document(visit().ledger, digest), attachment.name)
+    raise NotFoundError(f"Event {seq} carries no such document.")

@@ -1,0 +1,92 @@
+"""The revenue and RAB tables, and the derivation behind each of their figures."""
+
+from collections.abc import Sequence
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+from ledger.api import changes, overview
+from ledger.api import reading as api
+from ledger.errors import NotFoundError
+from ledger.projections.derivation import Item, uses
+from ledger.projections.reading import Reading
+from ledger.projections.tables import NoRabError, Table
+from ledger.publishing.csv_files import table_rows
+from ledger.publishing.data import readings_relied_on
+from ledger.rules.figure import Figure, ancestry
+from ledger.web.responses import csv_download, wants_csv
+from ledger.web.visit import text_argument, visit
+
+pages = Blueprint("figures", __name__, url_prefix="/licences/<licence>")
+
+_ITEM_HEADERS = ["term", "period", "value", "unit", "basis", "event", "reason"]
+
+
+@pages.get("/revenue")
+def revenue(licence: str) -> ResponseReturnValue:
+    reading = visit().read(licence)
+    return _tables(reading, "revenue", "Allowed revenue", [api.revenue(reading, text_argument("prices") or None)])
+
+
+@pages.get("/rab")
+def rab(licence: str) -> ResponseReturnValue:
+    reading, title = visit().read(licence), "Regulatory asset base"
+    try:
+        return _tables(reading, "rab", title, api.rab(reading, text_argument("prices") or None))
+    except NoRabError as none:
+        return render_template("tables.html", reading=reading, title=title, tables=[], note=str(none))
+
+
+def _tables(reading: Reading, name: str, title: str, tables: Sequence[Table]) -> ResponseReturnValue:
+    if wants_csv():
+        return csv_download(f"{reading.licence}-{name}", [], table_rows(tables))
+    note = "" if reading.periods else "No licence version governs any period from this point of view."
+    return render_template("tables.html", reading=reading, title=title, tables=[] if note else tables, note=note)
+
+
+@pages.get("/figure")
+def figure(licence: str) -> ResponseReturnValue:
+    """One figure or, for a term with an index, all of its figures and their sum."""
+    current, term, period = visit(), text_argument("term"), text_argument("period")
+    reading = current.read(licence)
+    found = api.figures(reading, period, term) if term and period else []
+    if not found:
+        raise NotFoundError(f"{licence} has no such figure from this point of view.")
+    first, prices = found[0], text_argument("prices") or None
+    is_sum = len(found) > 1
+    parts: Sequence[Item] = found if is_sum else uses(first)
+    if wants_csv():
+        return csv_download(
+            f"{licence}-{term}-{period}", _ITEM_HEADERS, map(_item_row, parts if is_sum else [first, *parts])
+        )
+    sources = {item.source.seq: item.source for item in ancestry(found) if item.source}
+    return render_template(
+        "figure.html",
+        reading=reading,
+        figure=first,
+        is_sum=is_sum,
+        parts=parts,
+        total=overview.total(reading, found),
+        prices=prices,
+        restated=prices and overview.restated(reading, found, prices),
+        step=api.explain(reading, first.name, period, depth=0)[0],
+        readings=readings_relied_on(found),
+        sources=[sources[seq] for seq in sorted(sources)],
+    )
+
+
+@pages.get("/history")
+def history(licence: str) -> ResponseReturnValue:
+    current, term, period = visit(), text_argument("term"), text_argument("period")
+    trail = changes.history(current.ledger, licence, term, period, current.view)
+    if wants_csv():
+        rows = ([c.event.seq, c.event.event.ref, c.event.event.dated, c.value, c.amount] for c in trail)
+        return csv_download(f"{licence}-{term}-{period}-history", ["seq", "ref", "dated", "value", "change"], rows)
+    return render_template("history.html", reading=current.read(licence), term=term, period=period, trail=trail)
+
+
+def _item_row(item: Item) -> list[object]:
+    ref, basis = item.source.event.ref if item.source else None, "forecast" if item.forecast else "actual"
+    if isinstance(item, Figure):
+        return [item.name, item.period.name, item.value, item.unit, basis, ref, item.reason]
+    return [item.series, f"{item.first} to {item.last}", item.value, None, basis, ref, None]

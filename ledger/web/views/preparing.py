@@ -1,0 +1,127 @@
+"""Filling in a form, until it is a draft whose effect can be shown."""
+
+from dataclasses import replace
+from pathlib import PureWindowsPath
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from ledger import limits
+from ledger.api import entries, importing, reading, recording
+from ledger.api.entries import Entry
+from ledger.api.importing import Upload
+from ledger.errors import LedgerError, NotFoundError, RefusedError
+from ledger.proofs.canonical import digest
+from ledger.web.forms.model import EVIDENCE, Filled, Form
+from ledger.web.forms.registry import FORMS
+from ledger.web.guards import needs
+from ledger.web.responses import download, see
+from ledger.web.visit import text_argument, visit
+
+pages = Blueprint("preparing", __name__)
+
+_NOT_TYPED = ("csrf", "entry", "action", "drop")
+_FILE_FIELDS = (EVIDENCE, "file", "rulebook")
+_MOST_DOCUMENTS = 10
+
+
+@pages.get("/record")
+@needs("officer")
+def choose() -> ResponseReturnValue:
+    current = visit()
+    readings = [current.read_now(name) for name in reading.licences(current.ledger)]
+    return render_template("record.html", readings=readings, forms=FORMS.values())
+
+
+@pages.get("/licences/<licence>/template.xlsx")
+@needs("officer")
+def template(licence: str) -> ResponseReturnValue:
+    period = text_argument("period")
+    return download(importing.template(visit().read_now(licence), period), f"{licence}-return-{period}.xlsx")
+
+
+@pages.route("/record/<kind>", methods=["GET", "POST"], defaults={"licence": None})
+@pages.route("/licences/<licence>/record/<kind>", methods=["GET", "POST"])
+@needs("officer")
+def form(kind: str, licence: str | None) -> ResponseReturnValue:
+    if kind not in FORMS or FORMS[kind].of_a_licence != (licence is not None):
+        raise NotFoundError("There is no such form.")
+    current = visit()
+    asked = request.values.get("entry", "")
+    earlier = entries.find(current.ledger, asked)
+    is_own = (
+        earlier and current.account.is_named(earlier.preparer) and (earlier.form, earlier.licence) == (kind, licence)
+    )
+    draft = earlier if earlier and is_own and earlier.state == "draft" else None
+    if request.method == "POST":
+        typed = {name: values for name, values in request.form.lists() if name not in _NOT_TYPED}
+        if earlier and is_own and not draft and earlier.typed == typed:
+            return see("approving.entry", entry_id=earlier.id)
+        filled = Filled(typed, _uploads(draft))
+    else:
+        filled = Filled(draft.typed if draft else {"basis": ["actual"], **dict(request.args.lists())}, _uploads(draft))
+    # The id comes with the empty form, so a form that is sent twice makes one draft.
+    entry_id = asked if draft or (earlier is None and entries.is_id(asked)) else entries.new_id()
+    built = FORMS[kind](current.ledger, current.read_now(licence) if licence else None, filled, entry_id)
+    errors: dict[str, list[str]] = {}
+    if request.method == "POST":
+        entry = Entry(entry_id, kind, licence, current.account.name, f"{built.title}, unfinished", filled.typed)
+        entry, errors = _checked(built, entry)
+        if entry.prepared or draft or any(filled.uploads.values()):
+            _save(entry, filled)
+        if entry.prepared:
+            return see("approving.entry", entry_id=entry.id)
+    about = {"reading": built.reading} if licence else {}
+    return render_template("form.html", form=built, errors=errors, digest=digest, **about), 422 if errors else 200
+
+
+def _checked(built: Form, entry: Entry) -> tuple[Entry, dict[str, list[str]]]:
+    """The entry with its events, or else the faults by field. Reshaping looks only for faults in a file."""
+    refs: list[str] = []
+    is_reshaping = request.form.get("action") == "reshape"
+    try:
+        batch = built.batch()
+        if is_reshaping:
+            return entry, {}
+        refs = [event.ref for event in batch.events if event]
+        preview = recording.preview(built.ledger, batch)
+    except RefusedError as refusal:
+        return entry, built.placed((each for each in refusal.problems if each.file or not is_reshaping), refs)
+    except NotFoundError as error:
+        return entry, {"": [str(error)]}
+    if not preview.new:
+        return entry, {"": [f"The ledger already holds this, as event {preview.already_recorded[0].seq}."]}
+    events = [recorded.event for recorded in preview.new]
+    summary = f"{events[0].type.capitalize()}: {events[0].title or events[0].ref}"
+    prepared, warnings = [event.to_data() for event in events], [str(each) for each in preview.warnings]
+    return replace(entry, summary=summary, prepared=prepared, warnings=warnings), {}
+
+
+def _uploads(draft: Entry | None) -> dict[str, list[Upload]]:
+    """A browser forgets a chosen file when a page comes back, so the draft keeps them."""
+    uploads: dict[str, list[Upload]] = {}
+    for field in _FILE_FIELDS:
+        kept = [
+            Upload(name, entries.file_content(visit().ledger, draft, sha256))
+            for owner, name, sha256 in (draft.files if draft else ())
+            if draft and owner == field and sha256 not in request.form.getlist("drop")
+        ]
+        sent = [Upload(_file_name(file.filename or ""), file.read()) for file in request.files.getlist(field) if file]
+        uploads[field] = list(dict.fromkeys([*kept, *sent])) if field == EVIDENCE else (sent or kept)[:1]
+    if len(uploads[EVIDENCE]) > _MOST_DOCUMENTS:
+        raise LedgerError(f"An entry carries at most {_MOST_DOCUMENTS} source documents.")
+    if any(len(each.content) > limits.FILE_BYTES for files in uploads.values() for each in files):
+        raise RequestEntityTooLarge
+    return uploads
+
+
+def _file_name(sent: str) -> str:
+    name = "".join(filter(str.isprintable, PureWindowsPath(sent).name))
+    return name[-limits.NAME_CHARACTERS :].strip() or "unnamed"
+
+
+def _save(entry: Entry, filled: Filled) -> None:
+    uploads = [(field, each) for field, files in filled.uploads.items() for each in files]
+    files = [[field, each.name, digest(each.content)] for field, each in uploads]
+    entries.save_draft(visit().ledger, visit().account, replace(entry, files=files), [e.content for _, e in uploads])

@@ -1,0 +1,84 @@
+"""Verifying the ledger and a statement, and taking away what proves them."""
+
+from pathlib import Path
+from shutil import copyfileobj
+from tempfile import TemporaryDirectory, TemporaryFile
+from typing import Any
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from ledger.api import bundles, proving
+from ledger.errors import LedgerError
+from ledger.proofs.faults import VerificationError
+from ledger.proofs.notes import SignedCheckpoint, VerifierKey
+from ledger.proofs.records import DamagedError
+from ledger.web.guards import needs
+from ledger.web.responses import download
+from ledger.web.views.events import event_at
+from ledger.web.visit import visit
+
+pages = Blueprint("proofs", __name__)
+
+
+def pasted_checkpoint(text: str) -> SignedCheckpoint:
+    return SignedCheckpoint.parse("".join(f"{line.strip()}\n" for line in text.strip().splitlines()))
+
+
+@pages.route("/verify", methods=["GET", "POST"])
+@needs("auditor")
+def verify() -> ResponseReturnValue:
+    pins: dict[str, Any] = {}
+    errors = {}
+    for name, parse in (("key", VerifierKey.parse), ("checkpoint", pasted_checkpoint)):
+        try:
+            if text := request.form.get(name, "").strip():
+                pins[name] = parse(text)
+        except LedgerError as error:
+            errors[name] = str(error)
+    verified, fault = None, ""
+    try:
+        if not errors:
+            key, kept = pins.get("key"), pins.get("checkpoint")
+            verified = proving.verify(visit().ledger, key=key, checkpoints=[kept] if kept else [])
+    except (VerificationError, DamagedError) as error:
+        fault = str(error)
+    page = render_template("verify.html", verified=verified, fault=fault, pins=pins, errors=errors)
+    return page, 400 if errors else 200
+
+
+@pages.route("/verify/statement", methods=["GET", "POST"])
+@needs("auditor")
+def statement() -> ResponseReturnValue:
+    from ledger.api.statement_checks import verify_statement
+
+    file = request.files.get("pdf")
+    if not file:
+        return render_template("verify_statement.html", result=None, name=""), 400 if request.method == "POST" else 200
+    result = verify_statement(file.read(), visit().ledger)
+    return render_template("verify_statement.html", result=result, name=file.filename)
+
+
+@pages.get("/checkpoint.txt")
+def checkpoint() -> ResponseReturnValue:
+    signed = proving.checkpoint(visit().ledger)
+    return download(str(signed).encode(), f"checkpoint-{signed.checkpoint.size}.txt")
+
+
+@pages.get("/events/<int:seq>/proof.json")
+def inclusion(seq: int) -> ResponseReturnValue:
+    proof = proving.prove_inclusion(visit().ledger, event_at(seq).seq)
+    return download(proving.proof_text(proof).encode(), f"proof-{seq}.json")
+
+
+@pages.get("/bundle.zip")
+def bundle() -> ResponseReturnValue:
+    with TemporaryDirectory(prefix="regledger-") as folder:
+        path = Path(folder, "bundle.zip")
+        verified = bundles.export_bundle(visit().ledger, path)
+        # A file with no name goes when the response closes it, however the download ends.
+        nameless = TemporaryFile()  # noqa: SIM115
+        with path.open("rb") as file:
+            copyfileobj(file, nameless)
+    nameless.seek(0)
+    return download(nameless, f"ledger-{verified.events}.zip")
