@@ -23,7 +23,7 @@ refusal or a failed verification, and 2 for wrong usage. `regledger COMMAND --he
 | Shared option | Meaning |
 |---|---|
 | `--db PATH_OR_URL` | A ledger file, a PostgreSQL URL or a bundle. Default: `REGLEDGER_DB`, else `./ledger.db` |
-| `--identity FOLDER` | Who signs. Default: `REGLEDGER_IDENTITY`, else the [enrolled identity](security.md#keys) that you hold |
+| `--identity FOLDER` | Who signs. Default: `REGLEDGER_IDENTITY`, else your [own](security.md#keys) |
 | `--format` | `table`, `json` or `csv`. Only tables round; elsewhere a decimal has every digit |
 | `--as-of`, `--as-recorded` | The [point of view](events.md#three-kinds-of-time) |
 | `--assume REF_OR_FILE` | [As if](events.md#what-if) a proposal or draft events were recorded |

@@ -5,10 +5,12 @@ each line below it must appear in what it prints, with … standing for anything
 """
 
 import re
+from inspect import isfunction
 from pathlib import Path
 
 import pytest
 
+from ledger import api
 from scripts.reference_pages import pages
 from tests.support import run
 
@@ -68,3 +70,10 @@ def test_the_readme_lists_every_page():
 def test_the_reference_pages_are_current():
     stale = [path.name for path, content in pages().items() if path.read_text() != content]
     assert not stale, "run scripts/reference_pages.py"
+
+
+def test_the_python_page_has_a_working_example_and_names_every_function(capsys):
+    page = (ROOT / "docs" / "python.md").read_text()
+    exec(BLOCK.search(page)["text"], {})
+    assert "2014/15 QCE[NSI] for 2014/15 is missing" in capsys.readouterr().out
+    assert [name for name in api.__all__ if isfunction(getattr(api, name)) and f"`{name}`" not in page] == []

@@ -1,1 +1,5 @@
-"""The operations."""
+"""The operations. `__init__.pyi` lists the public ones, and each is imported when it is first used."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

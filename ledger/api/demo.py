@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ledger.api.handle import Ledger, init, open_ledger
 from ledger.api.recording import read_events, record
-from ledger.api.statements import fetch, publish, statements
+from ledger.api.statements import fetch, list_statements, publish
 from ledger.errors import LedgerError
 from ledger.events.fields import Name, Value, validated
 from ledger.files import read_file, write_file
@@ -43,7 +43,7 @@ class Demo:
     suggestions: tuple[Suggestion, ...]
 
 
-def demo(folder: Path) -> Demo:
+def build_demo(folder: Path) -> Demo:
     """Builds the demo in `folder`. Run again, it adds only what is missing and removes nothing."""
     script = validated(_Script, parse_document(read_file(EXAMPLES / "demo.yaml"), "demo.yaml").data)
     db = folder / "ledger.db"
@@ -61,7 +61,7 @@ def demo(folder: Path) -> Demo:
 
 
 def _statement(ledger: Ledger, wanted: _Publication) -> bytes:
-    events = (standing.recorded.event for standing in statements(ledger, wanted.licence))
+    events = (standing.recorded.event for standing in list_statements(ledger, wanted.licence))
     if earlier := [event.ref for event in events if event.period == wanted.period]:
         return fetch(ledger, earlier[-1])
     return publish(ledger, wanted.licence, wanted.period, actor=_ACTOR).pdf

@@ -11,9 +11,7 @@ from ledger.events.regulatory import Basis
 from ledger.intake.actuals import actuals_batch
 from ledger.intake.batch import Batch
 from ledger.intake.series_updates import series_batch
-from ledger.intake.source_files import NO_ANSWERS, as_upload
-from ledger.intake.source_files import Answers as Answers
-from ledger.intake.source_files import Upload as Upload
+from ledger.intake.source_files import NO_ANSWERS, Answers as Answers, Upload as Upload, as_upload
 from ledger.projections.needs import Missing, blanks_for, missing_for
 from ledger.projections.reading import Reading
 from ledger.publishing.return_template import template_csv, template_workbook

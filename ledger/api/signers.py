@@ -33,7 +33,7 @@ class Enrolled:
     in_keyring: bool
 
 
-def signers(ledger: Ledger, view: View = NOW) -> list[Enrolled]:
+def list_signers(ledger: Ledger, view: View = NOW) -> list[Enrolled]:
     """Everyone ever enrolled, in that order."""
     founding = ledger.reader.founding
     history = ledger.books(view).history(LEDGER_SUBJECT)
@@ -67,7 +67,7 @@ def enrol_signer(ledger: Ledger, signer: Signer, *, reason: str = "", actor: str
     """Lets `signer` seal from the next append on. Enrolling a current signer again changes nothing."""
     if ledger.reader.signers(ledger.position()).get(signer.key) == signer:
         return Receipt([], [], [])
-    if any(each.signer.key == signer.key for each in signers(ledger)):
+    if any(each.signer.key == signer.key for each in list_signers(ledger)):
         raise LedgerError("This key has been enrolled before, and cannot be again. Make a new identity.")
     return append(ledger, Batch.of([_enrolment(signer, reason)]), actor=actor)
 

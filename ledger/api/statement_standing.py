@@ -31,7 +31,7 @@ class Standing:
         return [causes[seq] for seq in sorted(causes)]
 
 
-def statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
+def list_statements(ledger: Ledger, licence: str | None = None, view: View = NOW) -> list[Standing]:
     """Every statement in view, oldest first, each judged against the figures in that view."""
     view = pinned(ledger, view)
     licences = [licence] if licence else ledger.books().licences()

@@ -16,10 +16,13 @@ from ledger.api.statement_content import (
     content_of,
     statement_event,
 )
-from ledger.api.statement_standing import Standing as Standing
-from ledger.api.statement_standing import pinned, statements_among
-from ledger.api.statement_standing import standing as standing
-from ledger.api.statement_standing import statements as statements
+from ledger.api.statement_standing import (
+    Standing as Standing,
+    list_statements as list_statements,
+    pinned,
+    standing as standing,
+    statements_among,
+)
 from ledger.errors import LedgerError, RefusedError
 from ledger.events.base import licence_subject
 from ledger.events.fields import validated

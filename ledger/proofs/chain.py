@@ -10,14 +10,11 @@ from ledger.errors import LedgerError, NotFoundError
 from ledger.events.base import LEDGER_SUBJECT, Event
 from ledger.events.signers import Enrolment, Retirement, Signer
 from ledger.proofs.canonical import is_canonical
-from ledger.proofs.faults import BrokenChainError as BrokenChainError
-from ledger.proofs.faults import VerificationError, diagnosis
+from ledger.proofs.faults import BrokenChainError as BrokenChainError, VerificationError, diagnosis
 from ledger.proofs.merkle import EMPTY_ROOT, HASH_BYTES, Frontier
 from ledger.proofs.notes import Checkpoint, MalformedNoteError, Note, SignedCheckpoint, VerifierKey
 from ledger.proofs.pins import require_checkpoint, require_key
-from ledger.proofs.records import FORMAT, DamagedError, Founding, parse_event_body
-from ledger.proofs.records import Row as Row
-from ledger.proofs.records import Seal as Seal
+from ledger.proofs.records import FORMAT, DamagedError, Founding, Row as Row, Seal as Seal, parse_event_body
 
 _LOTS = 256
 _SIGNER_TYPES = (Enrolment.type, Retirement.type)

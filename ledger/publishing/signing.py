@@ -4,8 +4,7 @@ import warnings
 from io import BytesIO
 from urllib.parse import urlsplit
 
-from asn1crypto import keys
-from asn1crypto import x509 as asn1
+from asn1crypto import keys, x509 as asn1
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 

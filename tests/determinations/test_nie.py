@@ -5,8 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from ledger.api.rulebooks import load_rulebook
 from ledger.events.recorded import Recorded

@@ -2,8 +2,7 @@
 
 import pytest
 
-from tests.determinations.ofgem import NO_INTERRUPTIONS, dpcr4, near
-from tests.determinations.ofgem import SOUTH_WEST_BASE_REVENUE as BR
+from tests.determinations.ofgem import NO_INTERRUPTIONS, SOUTH_WEST_BASE_REVENUE as BR, dpcr4, near
 
 ON_TARGET = NO_INTERRUPTIONS | {"CIA": 84.5, "CMLA": 62.2}
 

@@ -9,8 +9,7 @@ from copy import deepcopy
 from datetime import date
 from pathlib import Path
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from ledger.api.importing import read_actuals, read_series
 from ledger.api.recording import preview, read_events

@@ -6,8 +6,7 @@ from typing import get_args
 
 import click
 
-from ledger.api import accounts as api
-from ledger.api import sessions
+from ledger.api import accounts as api, sessions
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger
 from ledger.cli.output import message, report

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from ledger.api import demo as api
+from ledger import api
 
 
 @click.command()
@@ -21,7 +21,7 @@ def demo(folder: Path) -> None:
     Example:
       regledger demo
     """
-    built = api.demo(folder)
+    built = api.build_demo(folder)
     click.echo(f"{built.db} holds {built.events} events. Its returns and directions are illustrative, not real.")
     for path in built.statements:
         click.echo(f"Signed statement: {path}")

@@ -68,7 +68,7 @@ def list_signers(ledger: Ledger, view: View, output_format: str) -> None:
       regledger signer list
     """
     data, rows = [], []
-    for each in api.signers(ledger, view):
+    for each in api.list_signers(ledger, view):
         standing = {
             "status": "retired" if each.retired else "current",
             "enrolled": each.enrolled,

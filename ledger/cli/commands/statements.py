@@ -99,7 +99,7 @@ def list_(ledger: Ledger, view: View, licence: str | None, output_format: str) -
     Example:
       regledger statement list LICENCE
     """
-    found = api.statements(ledger, licence, view)
+    found = api.list_statements(ledger, licence, view)
     if found or output_format != "table":
         _report(output_format, [_standing_data(each) for each in found], found)
     else:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from ledger.api import issued_bills
-from ledger.api import tariffs as api
+from ledger.api import issued_bills, tariffs as api
 from ledger.charges.bills import summed
 from ledger.charges.issued import Issued
 from ledger.charges.tariffs import TariffSet, charged_on

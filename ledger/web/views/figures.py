@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from ledger.api import changes, overview
-from ledger.api import reading as api
+from ledger.api import changes, overview, reading as api
 from ledger.errors import NotFoundError
 from ledger.projections.derivation import Item, uses
 from ledger.projections.reading import Reading

@@ -5,8 +5,7 @@ from threading import Lock
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from ledger.api import overview
-from ledger.api import statements as api
+from ledger.api import overview, statements as api
 from ledger.api.entries import StaleError
 from ledger.errors import LedgerError
 from ledger.events.publication import Statement
@@ -25,7 +24,7 @@ _ONE_AT_A_TIME = Lock()
 @pages.get("/statements")
 def listed(licence: str) -> ResponseReturnValue:
     current = visit()
-    reading, standings = current.read(licence), api.statements(current.ledger, licence, current.view)
+    reading, standings = current.read(licence), api.list_statements(current.ledger, licence, current.view)
     if wants_csv():
         events = ((each.recorded.event, each.state) for each in standings)
         rows = (

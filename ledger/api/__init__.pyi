@@ -1,0 +1,75 @@
+from .billing import BillRun as BillRun, bill as bill, issue_run as issue_run
+from .bundles import export_bundle as export_bundle, restore_bundle as restore_bundle, verify_bundle as verify_bundle
+from .changes import Difference as Difference, diff as diff, history as history
+from .charge_checks import check_charges as check_charges
+from .compliance import check as check
+from .copying import copy as copy
+from .demo import build_demo as build_demo
+from .evidence import document as document, list_evidence as list_evidence
+from .exporting import export_workbook as export_workbook
+from .handle import Ledger as Ledger, init as init, new_identity as new_identity, open_ledger as open_ledger
+from .importing import (
+    missing as missing,
+    read_actuals as read_actuals,
+    read_series as read_series,
+    template as template,
+)
+from .issued_bills import draft_return as draft_return
+from .proving import (
+    Verified as Verified,
+    checkpoint as checkpoint,
+    proof_text as proof_text,
+    prove_consistency as prove_consistency,
+    prove_inclusion as prove_inclusion,
+    read_checkpoint as read_checkpoint,
+    read_key as read_key,
+    read_proof as read_proof,
+    verify as verify,
+    verify_proof as verify_proof,
+)
+from .reading import (
+    event as event,
+    explain as explain,
+    figures as figures,
+    licences as licences,
+    log as log,
+    rab as rab,
+    read as read,
+    revenue as revenue,
+)
+from .recording import (
+    Preview as Preview,
+    Receipt as Receipt,
+    preview as preview,
+    read_events as read_events,
+    record as record,
+)
+from .rulebooks import load_rulebook as load_rulebook, recorded_rulebook as recorded_rulebook, versions as versions
+from .schedules import publish_schedule as publish_schedule
+from .settling import issue_settlement as issue_settlement, settle as settle
+from .signers import (
+    enrol_signer as enrol_signer,
+    list_signers as list_signers,
+    replace_signer as replace_signer,
+    retire_signer as retire_signer,
+)
+from .statement_checks import verify_statement as verify_statement
+from .statement_standing import list_statements as list_statements
+from .statements import ForecastError as ForecastError, draft as draft, fetch as fetch, publish as publish
+from .tariffs import load_tariffs as load_tariffs, price as price
+from .values import (
+    Answers as Answers,
+    Event as Event,
+    Figure as Figure,
+    LedgerError as LedgerError,
+    NotFoundError as NotFoundError,
+    Problem as Problem,
+    Reading as Reading,
+    ReadingOptions as ReadingOptions,
+    Recorded as Recorded,
+    RefusedError as RefusedError,
+    Upload as Upload,
+    VerificationError as VerificationError,
+    View as View,
+    event_from as event_from,
+)

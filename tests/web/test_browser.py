@@ -1,0 +1,181 @@
+"""Real Chromium against the real server, on loopback."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+from ledger.api import reading
+from ledger.api.statements import fetch
+from tests.web.support import PASSWORD
+
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+ONLY_LOOPBACK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+LAPTOP, PHONE = {"width": 1366, "height": 850}, {"width": 375, "height": 750}
+# Short of these, axe spends most of its time on further rows that are marked up alike.
+FEW_ROWS = "document.querySelectorAll('tbody tr:nth-child(n+8), .entry:nth-of-type(n+4)').forEach(e => e.remove())"
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    program = shutil.which("chromium") or pytest.fail("These tests need chromium on PATH.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=[*OFFLINE, ONLY_LOOPBACK, "--disable-gpu"])
+
+
+@pytest.fixture
+def visitor(full, staffed, chromium):
+    """Signs someone in. Afterwards, no page may have left the site, broken its policy or thrown an error."""
+    staffed(full)
+    command = [sys.executable, "-c", "from ledger.cli.main import main; main()", "serve", "--port", "0"]
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    contexts, faults = [], []
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as server:
+        try:
+            site = re.search(r"http://127\.0\.0\.1:[0-9]+", server.stderr.readline())[0]
+
+            def signed_in(name):
+                contexts.append(chromium.new_context(base_url=site, viewport=LAPTOP))
+                page = contexts[-1].new_page()
+                page.set_default_timeout(120_000)
+                page.on(
+                    "request", lambda request: request.url.startswith((site, "data:")) or faults.append(request.url)
+                )
+                page.on("console", lambda message: "Security Policy" in message.text and faults.append(message.text))
+                page.on("pageerror", faults.append)
+                page.goto("/")
+                require_accessible(page)
+                page.get_by_label("Name").fill(name)
+                page.keyboard.press("Tab")
+                page.keyboard.type(PASSWORD)
+                page.keyboard.press("Enter")
+                expect(page.get_by_role("heading", level=1)).to_have_text("Licences")
+                return page
+
+            yield signed_in
+        finally:
+            for context in contexts:
+                context.close()
+            server.terminate()
+        assert "Traceback" not in server.stderr.read()
+    assert faults == []
+
+
+def require_accessible(page):
+    page.wait_for_load_state()
+    options = {"resultTypes": ["violations"], "preload": False}
+    violations = Axe().run(page, options=options).response["violations"]
+    serious = [
+        (each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")
+    ]
+    assert serious == [], page.url
+    page.set_viewport_size(PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], page.url
+    page.set_viewport_size(LAPTOP)
+
+
+def follow(page, name):
+    page.get_by_role("link", name=name).first.click()
+
+
+def test_the_officers_journey(visitor, full):
+    size, olive = full.position(), visitor("olive")
+    Path("letter.pdf").write_bytes(b"%PDF the regulator's letter")
+    follow(olive, "Record")
+    follow(olive, "Direction")
+    olive.get_by_label("2016/17").check()
+    olive.get_by_role("button", name="Continue").click()
+    amount = olive.locator('[name="value|2016/17|ACTS[TN]"]')
+    amount.fill("two")
+    olive.get_by_label("Date of the document").fill("2024-09-01")
+    olive.get_by_label("Title", exact=True).fill("Allowance for a cable")
+    olive.get_by_label("Source documents").set_input_files("letter.pdf")
+    olive.get_by_role("button", name="Preview the effect").click()
+    expect(amount).to_have_accessible_description(re.compile("Expected a number"))
+    expect(olive.get_by_label("Title", exact=True)).to_have_value("Allowance for a cable")
+    require_accessible(olive)
+    amount.fill("2.5")
+    amount.press("Enter")
+    expect(olive.locator("tr.moved").first).to_contain_text("2016/17")
+    require_accessible(olive)
+    olive.get_by_role("button", name="Send for approval").dblclick()
+    expect(olive.get_by_text("Awaiting approval.")).to_be_visible()
+    assert full.position() == size
+
+    alan = visitor("alan")
+    follow(alan, "Entries")
+    require_accessible(alan)
+    follow(alan, "Allowance for a cable")
+    alan.get_by_role("button", name="Approve and record").dblclick()
+    follow(alan, "Statements")
+    alan.get_by_label("Period").select_option("2016/17")
+    alan.get_by_role("button", name="Prepare to publish").click()
+    expect(alan.get_by_role("heading", level=1)).to_contain_text("Publish")
+    require_accessible(alan)
+    alan.get_by_role("button", name="Sign and publish").dblclick()
+    with alan.expect_download() as download:
+        follow(alan, "statement-nie-2016-17-1.pdf")
+
+    assert download.value.path().read_bytes() == fetch(full, "statement-nie-2016-17-1")
+    recorded = reading.event(full, size + 1)
+    assert (recorded.actor, recorded.approver, recorded.event.evidence[0].name) == ("olive", "alan", "letter.pdf")
+    assert (recorded.event.to_data()["values"], full.position()) == ({"2016/17": {"ACTS[TN]": "2.5"}}, size + 2)
+
+
+def test_the_auditors_journey(visitor, full):
+    page = visitor("audrey")
+    follow(page, "NIE transmission")
+    page.get_by_label("As of").fill("2014-12-31")
+    page.get_by_role("button", name="View").click()
+    expect(page.get_by_text("You are viewing the past.")).to_be_visible()
+    follow(page, "RAB")
+    page.locator('a[href*="term=CRAB&period=2013/14"]').click()
+    follow(page, "CRAB[TN]")
+    expect(page.locator("math").first).to_be_visible()
+    require_accessible(page)
+    follow(page, "Regulatory return for 2013/14")
+    expect(page.get_by_role("row", name=re.compile(r"QCE\[TN\]"))).to_contain_text("10.395")
+    assert page.url.endswith("as_of=2014-12-31")
+    require_accessible(page)
+
+    pdf = fetch(full, "statement-nie-2013-14-1")
+    for content, verdict in [(pdf, "Genuine and current."), (pdf + b"\n% added", "Do not rely on this file.")]:
+        dragged = page.evaluate_handle(
+            """hex => {
+                const dragged = new DataTransfer();
+                dragged.items.add(new File([Uint8Array.from(hex.match(/../g), b => parseInt(b, 16))], "statement.pdf"));
+                return dragged;
+            }""",
+            content.hex(),
+        )
+        page.dispatch_event("main", "drop", {"dataTransfer": dragged})
+        expect(page.get_by_text(verdict)).to_be_visible()
+        require_accessible(page)
+
+
+def test_the_other_pages_are_accessible_and_fit_a_phone(visitor, full):
+    page = visitor("alan")
+    old, new = (reading.event(full, ref).seq for ref in ("nie-rp5", "nie-rp6"))
+    of_nie = ["", "/revenue", "/findings", "/compare?from=2016-10-31", "/versions", f"/rulebooks/{old}", "/statements"]
+    of_nie += [f"/redline?old={old}&new={new}", "/history?term=RET&period=2013/14", "/record/workbook"]
+    paths = [
+        "/",
+        "/events",
+        "/record",
+        "/verify",
+        "/developers",
+        "/missing",
+        *(f"/licences/nie{each}" for each in of_nie),
+    ]
+    for path in [*paths, "/licences/wpd-south-west/tariffs", "/licences/wpd-south-west/bills"]:
+        assert page.goto(path).status == (404 if path == "/missing" else 200)
+        page.evaluate(FEW_ROWS)
+        require_accessible(page)

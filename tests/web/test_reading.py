@@ -1,0 +1,208 @@
+import csv
+import html
+import json
+import re
+from io import BytesIO
+from pathlib import Path
+
+import openpyxl
+import pytest
+from jsonschema import Draft202012Validator
+from openapi_spec_validator import validate
+
+from ledger.api import searching
+from ledger.api.recording import record
+from ledger.store import reader
+from ledger.web.mathml import typeset
+from tests.small_licence import REPORTED, events, reading
+from tests.store.support import sql
+from tests.support import run
+from tests.web.support import file, words
+
+
+@pytest.fixture
+def client(small, serve):
+    """Revenue for 2020 goes from 20 to 23 by a direction, and then to 2 × 9.5 + 3 = 22 by a restatement."""
+    later = """
+    - {type: direction, ref: more, dated: 2023-02-01, values: {2020: {EXTRA: 3}, 2021: {EXTRA: -30}}}
+    - {type: return, ref: less, dated: 2023-03-01, reason: Audit, values: {2020: {COST: 9.5}}}
+    """
+    record(small, events(later))
+    return serve().test_client()
+
+
+def links(response):
+    return [html.unescape(each) for each in re.findall(r'<a [^>]*href="(/[^"]*)"', response.text)]
+
+
+def rows(response):
+    return list(csv.reader(response.data.decode("utf-8-sig").splitlines()))
+
+
+def test_a_negative_is_bracketed_and_a_missing_figure_is_not_zero(client):
+    assert "R R 22.000 minus (8.000) n/c" in words(client.get("/licences/co/revenue"))
+
+
+@pytest.mark.parametrize("query", ["as_of=2023-02-15", "as_recorded=4"])
+def test_the_point_of_view_is_plain_and_every_link_keeps_it(client, query):
+    page = client.get(f"/licences/co/revenue?{query}")
+    assert "You are viewing the past" in words(page)
+    assert "R R 23.000" in words(page)
+    assert [link for link in links(page) if query not in link] == ["/licences/co/revenue"]
+    assert rows(client.get(f"/licences/co/revenue?{query}&format=csv"))[1][5] == "23"
+    assert client.get(f"/events/5?{query}").status_code == 404
+    assert "You are viewing the past" not in words(client.get("/licences/co/revenue?as_of=&as_recorded="))
+
+
+def test_a_derivation_leads_to_its_inputs_and_their_events(client):
+    page = client.get("/licences/co/figure?term=R&period=2020")
+    assert "= 2 * 9.5 + 3 + 0" in words(page)
+    assert {"/events/4", "/events/5", "/licences/co/figure?term=COST&period=2020"} <= set(links(page))
+
+
+def test_every_amount_in_the_tables_links_to_a_page_that_shows_it(nie, serve):
+    client = serve().test_client()
+    for path in ("revenue", "rab?prices=2015/16"):
+        cells = re.findall(r'<td class="number">(.*?)</td>', client.get(f"/licences/nie/{path}").text, re.DOTALL)
+        amounts = [cell for cell in cells if "–" not in cell]
+        assert len(amounts) > 100
+        assert all(cell.startswith("<a href") for cell in amounts)
+        for cell in amounts[:: len(amounts) // 7]:
+            page = client.get(html.unescape(re.search('href="(.*?)"', cell)[1]))
+            assert re.findall(r"[0-9,]+\.[0-9]{3}|n/c", cell)[-1] in words(page)
+
+
+@pytest.mark.parametrize(
+    ("formula", "read"),
+    [
+        ("A - (B - 1) * 2", "= A t − ( B t − 1 ) × 2"),
+        ("A - (B + 1)", "= A t − ( B t + 1 )"),
+        ("(A + 1) / (B * 2)", "= [ A t + 1 B t × 2 ]"),
+        ("(A / B) ** 2", "= ( [ A t B t ] ) 2"),
+        ("-(A + B)", "= − ( A t + B t )"),
+        ("A if A > 1 and B <= 2 and A != B else 0", "= A t if A t > 1 and B t ≤ 2 and A t ≠ B t 0 otherwise"),
+    ],
+)
+def test_typesetting_keeps_the_grouping(formula, read):
+    tree = reading({"R": formula, "A": REPORTED, "B": REPORTED}).figure("R", "2020").rule.formula.tree
+    markup = str(typeset(tree)).replace("<mfrac>", "[").replace("</mfrac>", "]")
+    assert " ".join(html.unescape(re.sub("<.*?>", " ", markup)).split()) == read
+
+
+def test_the_waterfall_gives_each_event_its_share(client):
+    page = words(client.get("/licences/co/compare?from=3&term=R&period=2020"))
+    assert re.search(
+        r"Before 20.000 more .*? \+3.000 23.000 less .*? minus \(1.000\) 22.000 After \+2.000 22.000", page
+    )
+    assert "What moved R, 2021" in words(client.get("/licences/co/compare?from=2023-01-31"))
+    assert "Give a date" in words(client.get("/licences/co/compare?from=ledger.db"))
+
+
+def test_the_log_pages_both_ways_and_reads_only_what_it_shows(client, small, monkeypatch):
+    many = [
+        {"type": "direction", "ref": f"d{n}", "title": "Ça" if n == 7 else "", "values": {2020: {"EXTRA": n}}}
+        for n in range(230)
+    ]
+    record(small, events(json.dumps(many)))
+    parsed, parse = [], reader.parse_event_body
+    monkeypatch.setattr(reader, "parse_event_body", lambda seq, body: parsed.append(seq) or parse(seq, body))
+    assert [each.event.ref for each in searching.matching(small, searching.Search("çA"))] == ["d7"]
+    assert parsed == [13]
+    pages = [client.get("/api/v1/events?type=direction&limit=100").json]
+    assert len(parsed) == 1 + 101
+    while pages[-1]["older"]:
+        pages.append(client.get(f"/api/v1/events?type=direction&limit=100&before={pages[-1]['older']}").json)
+    assert [each["seq"] for page in pages for each in page["events"]] == [*range(235, 5, -1), 4]
+    assert client.get(f"/api/v1/events?type=direction&limit=100&after={pages[1]['newer']}").json == pages[0]
+    assert [row[2] for row in rows(client.get("/events?since=2023-02-01&until=2023-02-28&format=csv"))] == [
+        "ref",
+        "more",
+    ]
+
+
+@pytest.mark.parametrize("value", ["\x00", "9" * 30, "-1", "é'\"", "../ledger.db", "0"])
+def test_no_parameter_crashes_a_page(client, value):
+    names = [
+        "as_of",
+        "as_recorded",
+        "term",
+        "period",
+        "prices",
+        "from",
+        "to",
+        "q",
+        "licence",
+        "type",
+        "before",
+        "after",
+    ]
+    names += ["old", "on", "month", "page", "ref", "limit", "depth", "earlier", "entry"]
+    paths = ["/events", "/events/by-ref", "/api/v1/proofs/consistency", "/api/v1/licences/co/explanation"]
+    paths += [f"/licences/co/{page}" for page in ("revenue", "figure", "history", "compare", "redline", "bills")]
+    for path in paths:
+        for name in (
+            names if path == "/events" else ("term", "period", "prices", "from", "old", "ref", "earlier", "month")
+        ):
+            query = {"term": "R", "period": "2020", "from": "3", "new": "2", name: value}
+            assert client.get(path, query_string=query).status_code < 500
+    for path in ("/events/{}", "/licences/{}", "/entries/{}", "/api/v1/proofs/inclusion/{}", "/events/3/evidence/{}"):
+        assert client.get(path.format(value)).status_code == 404
+
+
+def test_verify_shows_tampering(client):
+    assert "Verified. Every event" in words(client.get("/verify"))
+    kept = client.get("/checkpoint.txt").text.replace("\n", "\r\n")
+    assert "It extends the checkpoint" in words(client.fill("/verify", {"checkpoint": kept}))
+    assert client.fill("/verify", {"key": "ledger.db"}).status_code == 400
+    sql("ledger.db", "DROP TRIGGER events_no_delete", "DELETE FROM events WHERE seq = 4")
+    assert "Verification failed. Event 4 was removed" in words(client.get("/verify"))
+
+
+def test_a_file_that_is_no_statement_fails(client):
+    assert "Do not rely on this file" in words(client.fill("/verify/statement", {"pdf": file(b"%PDF-1.7", "a.pdf")}))
+
+
+def test_each_table_and_the_workbook_download(full, serve):
+    client = serve().test_client()
+    pages = [
+        "nie",
+        "nie/rab",
+        "nie/findings",
+        "nie/versions",
+        "nie/statements",
+        "wpd-south-west/tariffs",
+        "wpd-south-west/bills",
+    ]
+    for page in pages:
+        (link,) = (each for each in links(client.get(f"/licences/{page}")) if "format=csv" in each)
+        table = rows(client.get(link))
+        assert len(table) > 1
+        assert len(set(map(len, table))) == 1
+    assert openpyxl.load_workbook(BytesIO(client.get("/licences/nie/workbook.xlsx").data)).sheetnames
+
+
+def test_the_api_is_as_its_description_says(client, small):
+    described = client.get("/api/v1/openapi.json").json
+    validate(described)
+    routes = [rule for rule in client.application.url_map.iter_rules() if rule.rule.startswith("/api/")]
+    assert {re.sub(r"<(?:int:)?(\w+)>", r"{\1}", rule.rule[7:]) for rule in routes} == {
+        *described["paths"],
+        "/openapi.json",
+    }
+    assert {method for rule in routes for method in rule.methods} == {"GET", "HEAD", "OPTIONS"}
+    query = {"term": "R", "period": "2020", "earlier": client.get("/api/v1/checkpoint").json["note"]}
+    record(small, events("[{type: direction, ref: large, values: {2021: {EXTRA: 6}}}]"))
+    answers = {}
+    for path, item in described["paths"].items():
+        response = item["get"]["responses"]["200"]
+        response = described["components"]["responses"].get(response.get("$ref", "").rpartition("/")[2], response)
+        answer = answers[item["get"]["operationId"]] = client.get(
+            "/api/v1" + path.format(licence="co", seq=4), query_string=query
+        )
+        schema = response["content"]["application/json"]["schema"] | {"components": described["components"]}
+        Draft202012Validator(schema).validate(answer.json)
+    assert answers["figures"].json["figures"][0]["value"] == "22.0"
+    for kind in ("inclusion", "consistency"):
+        Path("proof.json").write_text(answers[kind].text)
+        run("proof verify proof.json")
+    assert client.get("/api/v1/licences/c/figures").json == {"error": "The ledger has no licence c. Did you mean co?"}
