@@ -91,12 +91,13 @@ def admitted(
 ) -> Admission:
     """Adds the batch to `books`, or refuses it with every problem in it."""
     batch = with_known_periods(books, batch)
+    overtaken = list(batch.recheck(books))
     admission = admit(books, batch.events, CHECKS, recorded_at, actor, approver)
     for place, event in enumerate(batch.events):
         for attachment in event.evidence if event else ():
             if attachment.digest not in batch.documents and not ledger.reader.has_document(attachment.digest):
                 admission.problems.append(Problem(f"the document {attachment.name} was not given", (place, "evidence")))
-    if problems := [*batch.problems, *map(batch.located, admission.problems)]:
+    if problems := [*batch.problems, *overtaken, *map(batch.located, admission.problems)]:
         files = list(dict.fromkeys(problem.file for problem in problems))
         raise RefusedError(sorted(problems, key=lambda problem: (files.index(problem.file), problem.line or 0)))
     admission.warnings += cautions(books, batch, admission.new)

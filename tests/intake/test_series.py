@@ -134,6 +134,40 @@ def test_a_changed_past_value_is_shown_and_needs_a_reason(grid, name, first, rev
     assert not imported(grid, name, first).new
 
 
+@pytest.mark.parametrize(
+    ("name", "mine", "theirs", "shown"),
+    [
+        ("rpi", ONS, "2009-11,216.7", "cell B9: changes 2009-11 from 216.7"),
+        ("own-rate", BANK, "2017-11-02,0.75", "cell B2: changes 2017-11-02 to 2017-12-31 from 0.75"),
+    ],
+    ids=["index", "rate"],
+)
+def test_a_value_recorded_after_the_file_was_read_is_not_changed_without_a_reason(grid, name, mine, theirs, shown):
+    unexplained, explained = (
+        read_series(grid, name, upload(mine), date(2018, 1, 31), reason=reason) for reason in ("", "Corrected")
+    )
+    imported(grid, name, theirs, "2017-12-31")
+    assert shown in refused(record, grid, unexplained)
+    assert len(record(grid, explained).new) == 1
+
+
+def test_an_equal_value_recorded_after_the_file_was_read_is_no_obstacle(grid):
+    batch = read_series(grid, "rpi", upload(ONS), date(2018, 1, 31))
+    imported(grid, "rpi", "2009-11,216.6", "2017-12-31")
+    assert len(record(grid, batch).new) == 1
+
+
+def test_the_command_checks_changed_values_against_the_ledger_as_it_commits(grid, monkeypatch):
+    def read_and_be_overtaken(*arguments, **options):
+        batch = read_series(*arguments, **options)
+        imported(grid, "rpi", "2009-11,216.7", "2017-12-31")
+        return batch
+
+    monkeypatch.setattr("ledger.api.importing.read_series", read_and_be_overtaken)
+    write("rpi.csv", ONS)
+    assert "changes 2009-11 from 216.7" in run("import series rpi rpi.csv --dated 2018-01-31", 1).stderr
+
+
 def test_an_actual_replaces_a_forecast_without_a_reason_and_never_the_reverse(grid):
     imported(grid, "rpi", "2009-10,216.0\n2009-11,220", "2009-01-01", basis="forecast")
     assert contents(imported(grid, "rpi", ONS)) == [(MONTHS, None)]
