@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import String, bindparam, select
 from sqlmodel import col
 
 from ledger.store.database import Database
@@ -19,7 +19,7 @@ def scan(
     statement = select(seq, col(EventRow.body)).where(seq.between(bindparam("first"), bindparam("last")))
     for name, wanted in (("type", types), ("subject", subjects)):
         if wanted:
-            places = [bindparam(f"{name}{place}") for place in range(len(wanted))]
+            places = [bindparam(f"{name}{place}", type_=String) for place in range(len(wanted))]
             statement = statement.where(col(getattr(EventRow, name)).in_(places))
     statement = statement.order_by(seq.desc() if backwards else seq).suffix_with(f"LIMIT {_ROWS_PER_QUERY}")
     while rows := database.rows(statement, first, last, *types, *subjects):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from ledger.events.base import Event
 from ledger.events.compliance import Notice
@@ -31,7 +32,7 @@ class Contents:
 
 
 def contents_of(books: Books, event: Event) -> Contents:
-    data = event.to_data() | ({"basis": event.basis} if isinstance(event, Return | Series) else {})
+    data: dict[str, Any] = event.to_data() | ({"basis": event.basis} if isinstance(event, Return | Series) else {})
     facts = [
         (name.replace("_", " ").capitalize(), value.get("id", "") if name in _CARRIED else _text(value))
         for name, value in data.items()

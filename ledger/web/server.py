@@ -5,7 +5,7 @@ import signal
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import waitress
+import waitress.server
 
 from ledger.api import accounts
 from ledger.errors import LedgerError
@@ -39,7 +39,7 @@ def run(source: Source, settings: Settings, say: Callable[[str], None]) -> None:
 def listening(source: Source, settings: Settings) -> Any:
     """A waitress server that is bound to its port, and not yet running."""
     try:
-        return waitress.create_server(
+        return waitress.server.create_server(
             create_app(source, settings),
             host=settings.host,
             port=settings.port,

@@ -122,7 +122,7 @@ def test_without_accounts_only_this_machine_is_served(small, serve):
     ],
 )
 def test_serve_refuses(ledger, monkeypatch, options, said):
-    monkeypatch.setattr("waitress.create_server", lambda *_, **__: pytest.fail("It went on to listen."))
+    monkeypatch.setattr("waitress.server.create_server", lambda *_, **__: pytest.fail("It went on to listen."))
     assert said in run(f"serve {options}", 1).stderr
 
 

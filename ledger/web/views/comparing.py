@@ -1,6 +1,7 @@
 """Two points of view side by side, and the waterfall of events between them."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
@@ -81,5 +82,5 @@ def _chosen(moved: list[Movement]) -> tuple[str | None, str | None]:
     headlines = [each for each in moved if each.figure.name == each.figure.version.rulebook.layout.headline]
     if not headlines:
         return None, None
-    figure = max(headlines, key=lambda each: abs(each.change or 0)).figure
+    figure = max(headlines, key=lambda each: abs(each.change or Decimal(0))).figure
     return figure.period.name, figure.name

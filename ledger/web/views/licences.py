@@ -88,7 +88,7 @@ def _scale(cells: Sequence[Cell | None]) -> Scale | None:
 
 def _exported(cell: Cell | None) -> list[Decimal | str | None]:
     if cell is None or cell.value is None:
-        return [cell and "not calculable", None, None]
+        return ["not calculable" if cell else None, None, None]
     return [cell.value, cell.figures[0].unit, "forecast" if cell.forecast else "actual"]
 
 
