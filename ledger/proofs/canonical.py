@@ -11,8 +11,8 @@ from ledger.errors import LedgerError
 
 _SORTED_AND_STRICT = orjson.OPT_SORT_KEYS | orjson.OPT_STRICT_INTEGER
 _BEYOND_THE_BASIC_PLANE = re.compile(rb"[\xf0-\xf4]")
-# Two patterns that each start with one fixed byte are much quicker to search for than one that does not.
-_FRACTION, _EXPONENT = re.compile(rb"\.[0-9]+[,\]}]"), re.compile(rb"e[+-]?[0-9]+[,\]}]")
+_END_OF_A_FLOAT = re.compile(rb"[.e][+-]?[0-9]+[,\]}]")
+_ALIKE = bytes.maketrans(b".]}", b"e,,")
 
 
 def canonical(value: Any) -> bytes:
@@ -24,8 +24,7 @@ def canonical_record(record: dict[str, Any]) -> bytes:
     """The same bytes, much faster where orjson is known to agree, as it does for nearly every stored record."""
     try:
         encoded = orjson.dumps(record, option=_SORTED_AND_STRICT)
-        may_differ = _may_sort_otherwise(encoded) or _FRACTION.search(encoded) or _EXPONENT.search(encoded)
-        return canonical(record) if may_differ else encoded
+        return canonical(record) if _may_sort_otherwise(encoded) or _may_hold_a_float(encoded) else encoded
     except (orjson.JSONEncodeError, rfc8785.CanonicalizationError) as error:
         raise LedgerError(f"The record has no canonical form: {error}.") from None
 
@@ -39,6 +38,11 @@ def is_canonical(body: bytes, parsed: dict[str, Any]) -> bool:
 
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def _may_hold_a_float(encoded: bytes) -> bool:
+    # Without its digits, every match of the pattern reads "e,", which is much quicker to look for.
+    return b"e," in encoded.translate(_ALIKE, b"+-0123456789") and _END_OF_A_FLOAT.search(encoded) is not None
 
 
 def _may_sort_otherwise(encoded: bytes) -> bool:

@@ -5,6 +5,7 @@ import secrets
 import sqlite3
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from sqlalchemy.dialects import sqlite
 from ledger.store.database import SECONDS_TO_WAIT_FOR_THE_LOCK, Database, StorageError
 
 _ROWS_PER_FETCH = 100
+_ROWS_PER_INSERT = 50
 _CACHE_KILOBYTES = 32 * 1024
 
 # By SQLite's extended code, or else its primary one.
@@ -72,7 +74,14 @@ class SqliteDatabase(Database):
         return self._unless_changed(self._cursor.execute(sql, parameters).fetchall())
 
     def _insert(self, statement: Insert, rows: Iterable[Sequence[object]]) -> None:
-        self._cursor.executemany(self._sql(statement), rows)
+        # Many rows to a statement, since the triggers make each statement keep a journal of its own.
+        sql, remaining = self._sql(statement), iter(rows)
+        while some := list(islice(remaining, _ROWS_PER_INSERT)):
+            if len(some) < _ROWS_PER_INSERT:
+                self._cursor.executemany(sql, some)
+            else:
+                more_values = f", {sql.rpartition('VALUES ')[2]}" * (len(some) - 1)
+                self._cursor.execute(sql + more_values, list(chain.from_iterable(some)))
 
     def _unless_changed(self, rows: list[Any]) -> list[Any]:
         if self._has_changed():

@@ -1,6 +1,8 @@
 """Checks everything that a database holds."""
 
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
 
 from sqlalchemy import select
 from sqlmodel import col
@@ -15,6 +17,8 @@ from ledger.store.tables import EventRow
 
 _SEQ, _REF, _SUBJECT = col(EventRow.seq), col(EventRow.ref), col(EventRow.subject)
 _THROUGH_EACH_INDEX = select(_REF, _SEQ).order_by(_REF), select(_SUBJECT, _SEQ).order_by(_SUBJECT, _SEQ)
+_REF_ENTRY, _SUBJECT_ENTRY = itemgetter(1, 0), itemgetter(3, 0)
+_ROWS_AT_A_TIME = 100
 
 
 class _IndexEntries:
@@ -24,9 +28,12 @@ class _IndexEntries:
         self.checksum = 0
 
     def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
-        for row in rows:
-            self.checksum += hash((row[1], row[0])) + hash((row[3], row[0]))
-            yield row
+        return itertools.chain.from_iterable(self._noted(iter(rows)))
+
+    def _noted(self, rows: Iterator[Row]) -> Iterator[list[Row]]:
+        while some := list(itertools.islice(rows, _ROWS_AT_A_TIME)):
+            self.checksum += sum(map(hash, map(_REF_ENTRY, some))) + sum(map(hash, map(_SUBJECT_ENTRY, some)))
+            yield some
 
 
 def verify_store(
