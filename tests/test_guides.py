@@ -75,5 +75,5 @@ def test_the_reference_pages_are_current():
 def test_the_python_page_has_a_working_example_and_names_every_function(capsys):
     page = (ROOT / "docs" / "python.md").read_text()
     exec(BLOCK.search(page)["text"], {})
-    assert "2014/15 QCE[NSI] for 2014/15 is missing" in capsys.readouterr().out
+    assert "QCE[T5Y] for 2014/15 is missing" in capsys.readouterr().out
     assert [name for name in api.__all__ if isfunction(getattr(api, name)) and f"`{name}`" not in page] == []

@@ -149,7 +149,7 @@ def test_subjects_come_once_each_in_byte_order(stored):
 
 @on_postgresql
 def test_keys_do_not_follow_the_servers_locale(created):
-    columns = "SELECT column_name FROM information_schema.columns WHERE table_schema = 'public'"
+    columns = "SELECT column_name FROM information_schema.columns WHERE table_name IN ('events', 'documents')"
     assert sorted(sql(created, f"{columns} AND collation_name = 'C'")) == [("digest",), ("ref",), ("subject",)]
 
 
