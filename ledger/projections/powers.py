@@ -64,13 +64,14 @@ def _directs(version: Version, period: Period, name: str) -> bool:
 
 
 def _check_notice(books: Books, event: Notice) -> Iterator[Problem]:
-    facts, recorded = books.licence_facts(event.licence), _as_next(books, event)
+    facts, recorded = books.facts(event.subject), _as_next(books, event)
     try:
-        notice = Register(facts.timeline, facts.events).read(recorded)
+        notice = Register(facts.timeline, facts.notices if event.answers else ()).read(recorded)
     except RefusedError as refusal:
         yield from refusal.problems
         return
-    yield from _refusals(Hearing(facts, recorded).of_notice(notice), event.despite)
+    if any(limit.notice == event.kind for limit in notice.version.rulebook.limits.values()):
+        yield from _refusals(Hearing(books.licence_facts(event.licence), recorded).of_notice(notice), event.despite)
 
 
 def _refusals(breaches: Iterable[Breach], despite: str) -> Iterator[Problem]:

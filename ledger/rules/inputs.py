@@ -40,6 +40,10 @@ class Inputs(Protocol):
     def events(self) -> Sequence[Recorded[Event]]:
         """The events in effect, in ledger order."""
 
+    @property
+    def notices(self) -> Sequence[Recorded[Event]]:
+        """Only the notices among them."""
+
     def supplied(self, supplier: str, name: str, periods: Sequence[str]) -> Supplied | None:
         """The value that counts among those that returns or directions give for `periods`, in time order."""
 

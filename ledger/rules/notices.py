@@ -54,20 +54,18 @@ def is_under(paragraph: str, heading: str) -> bool:
 class Register:
     """`unreadable` holds the notices that no longer fit, since a version or the notice that they answer has gone."""
 
-    def __init__(self, timeline: Timeline, events: Iterable[Recorded[Event]]) -> None:
+    def __init__(self, timeline: Timeline, notices: Iterable[Recorded[Event]]) -> None:
         self._timeline = timeline
         self.by_ref: dict[str, Served] = {}
         self.by_kind: defaultdict[str, list[Served]] = defaultdict(list)
         self.unreadable: list[tuple[Recorded[Notice], str]] = []
         self._given: defaultdict[tuple[str, str], list[Supplied]] = defaultdict(list)
         self._ceased: list[tuple[str, date, Served]] = []
-        for recorded in events:
-            if isinstance(recorded.event, Notice):
-                notice = cast(Recorded[Notice], recorded)
-                try:
-                    self._add(self.read(notice))
-                except RefusedError as refusal:
-                    self.unreadable.append((notice, " ".join(map(str, refusal.problems))))
+        for notice in cast(Iterable[Recorded[Notice]], notices):
+            try:
+                self._add(self.read(notice))
+            except RefusedError as refusal:
+                self.unreadable.append((notice, " ".join(map(str, refusal.problems))))
 
     def read(self, recorded: Recorded[Notice]) -> Served:
         """Raises RefusedError with everything in the notice that does not fit its kind."""

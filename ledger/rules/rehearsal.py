@@ -24,6 +24,7 @@ _ANYTHING = Unknown(frozenset())
 
 class _NoInputs:
     events = ()
+    notices = ()
 
     def supplied(self, supplier: str, name: str, periods: Sequence[str]) -> Supplied | None:
         return None

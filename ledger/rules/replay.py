@@ -48,7 +48,7 @@ class Replay:
 
     @cached_property
     def notices(self) -> Register:
-        return Register(self.timeline, self.inputs.events)
+        return Register(self.timeline, self.inputs.notices)
 
     @cached_property
     def _cessations(self) -> Mapping[str, Sequence[Cessation]]:
