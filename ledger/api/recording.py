@@ -14,6 +14,7 @@ from ledger.events.recorded import Recorded
 from ledger.intake.batch import Batch
 from ledger.intake.cautions import cautions
 from ledger.intake.event_files import read_event_files
+from ledger.intake.notice_dates import with_iso_notice_dates
 from ledger.intake.period_spellings import with_known_periods
 from ledger.projections.admission import Admission, admit
 from ledger.projections.books import Books
@@ -90,7 +91,7 @@ def admitted(
     ledger: Ledger, books: Books, batch: Batch, recorded_at: str = "", actor: str = "", approver: str | None = None
 ) -> Admission:
     """Adds the batch to `books`, or refuses it with every problem in it."""
-    batch = with_known_periods(books, batch)
+    batch = with_iso_notice_dates(books, with_known_periods(books, batch))
     overtaken = list(batch.recheck(books))
     admission = admit(books, batch.events, CHECKS, recorded_at, actor, approver)
     for place, event in enumerate(batch.events):

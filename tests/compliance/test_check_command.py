@@ -3,8 +3,14 @@ import io
 from datetime import date
 
 import icalendar
+import pytest
 
 from tests.support import record_yaml, refusal, run, run_json
+
+REQUEST = """
+    - {{type: notice, ref: asked, dated: {dated}, licence: nie, kind: information-request,
+       fields: {{information: 1.2.19, due: {due}}}}}
+"""
 
 FIRST_STATEMENT = "check nie --period 2014/15 --as-of 2014-11-13"
 
@@ -93,3 +99,21 @@ def test_a_notice_recorded_twice_is_recorded_once(nie):
     assert len(record_yaml(nie, notice).new) == 1
     assert len(record_yaml(nie, notice).already_recorded) == 1
     assert "restriction" in run("show request").stdout
+
+
+@pytest.mark.parametrize(
+    ("dated", "due", "warns"),
+    [("2019-05-01", "1 August 2019", False), ("2019-05-01", "01/08/2019", True), ("13/05/2019", "01/08/2019", False)],
+)
+def test_a_notices_dates_may_be_british_and_its_text_stays_text(nie, dated, due, warns):
+    receipt = record_yaml(nie, REQUEST.format(dated=dated, due=due))
+    assert receipt.new[0].event.fields == {"information": "1.2.19", "due": "2019-08-01"}
+    assert ["read day first" in str(each) for each in receipt.warnings] == [True] * warns
+    assert record_yaml(nie, REQUEST.format(dated=dated, due="2019-08-01")).already_recorded
+
+
+@pytest.mark.parametrize(("due", "message"), [("07/31/2019", "month before the day"), ("19-08-01", "ambiguous")])
+def test_a_doubtful_date_in_a_notice_is_refused_at_its_line(nie, due, message):
+    [problem] = refusal(nie, REQUEST.format(dated="2019-05-01", due=due))
+    assert problem.startswith("events.yaml:2: fields > due: ")
+    assert message in problem
