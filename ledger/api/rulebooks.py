@@ -1,10 +1,10 @@
 """Licence versions, and the rulebooks that they carry."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from pathlib import Path
 
 from ledger.api.assuming import books_at
+from ledger.api.compliance import today_of
 from ledger.api.handle import Ledger
 from ledger.api.reading import event
 from ledger.errors import NotFoundError, RefusedError
@@ -30,7 +30,7 @@ def versions(ledger: Ledger, licence: str, view: View = NOW) -> Versions:
     books = books_at(ledger, view)
     books.require_licence(licence)
     reading = Reading.of(books, licence, view.as_of)
-    proposals = consultations(books, licence_subject(licence), view.as_of, view.as_of or datetime.now(UTC).date())
+    proposals = consultations(books, licence_subject(licence), view.as_of, today_of(reading))
     return Versions(reading, governance(reading.replay.timeline), proposals)
 
 

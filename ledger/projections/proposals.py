@@ -77,7 +77,10 @@ def _check_proposal(books: Books, event: Proposal) -> Iterator[Problem]:
         yield from (problem.under("rulebook") for problem in refusal.problems)
         return
     for problem in check_modification(books, as_decided(books, event)):
-        yield replace(problem, path=("representations_by",)) if problem.path == ("effective",) else problem
+        if problem.path == ("effective",):
+            yield replace(problem, path=("representations_by",))
+        elif problem.path != ("licensee",) or event.licensee:  # Else the decision may name the licensee.
+            yield problem
 
 
 def _check_reference(books: Books, event: Modification | Representation) -> Iterator[Problem]:

@@ -1,6 +1,13 @@
 """How soon each of Ofgem's modifications may take effect."""
 
+from decimal import Decimal
+
+import pytest
+
 from ledger.api.reading import read
+from ledger.errors import RefusedError
+from ledger.intake.determinations import read_determination
+from tests.compliance.history import History
 from tests.support import record_yaml, refusal
 
 DPCR4 = """
@@ -15,6 +22,17 @@ DPCR4 = """
 def test_dpcr4_is_recorded_on_the_dates_in_its_own_recitals(ledger):
     record_yaml(ledger, DPCR4)
     assert read(ledger, "yedl").figure("PIAD", "2005/06").value == 1
+
+
+def test_a_proposal_may_leave_the_licensee_to_its_decision():
+    history = History("north")
+    history.add("licence", "2001-10-01", name="North")
+    proposed = {"rulebook": read_determination("ofgem-dpcr5", None).data, "representations_by": "2010-01-29"}
+    with pytest.raises(RefusedError, match="nedd is not a licensee"):
+        history.add("proposal", "2010-01-01", licensee="nedd", **proposed)
+    ref = history.add("proposal", "2010-01-01", **proposed)
+    history.modify("ofgem-dpcr5", "2010-02-01", effective="2010-04-01", proposal=ref, licensee="nedl")
+    assert history.value("UT", "2012/13") == Decimal("3.1")
 
 
 def test_the_change_to_crc7_still_waits_56_days(ledger):
