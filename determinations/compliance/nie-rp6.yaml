@@ -84,8 +84,9 @@ limits:
     notice: termination
     requires: >-
       any(notice.dated <= add_days(n.dated, 30) for n in answers('decision-quashed', notice.answers))
-      or (notice.dated > add_months(later(add_months(notice.answers.dated, 18), '2024-03-31'), -6)
-      and not any(n.dated <= add_months(later(add_months(notice.answers.dated, 18), '2024-03-31'), -6)
+      or (notice.dated > add_days(add_months(add_days(later(add_months(notice.answers.dated, 18), '2024-03-31'), 1), -6), -1)
+      and not any(n.dated
+      <= add_days(add_months(add_days(later(add_months(notice.answers.dated, 18), '2024-03-31'), 1), -6), -1)
       for n in answers('modification-decision', notice.answers)))
 
 findings:
@@ -203,6 +204,6 @@ obligations:
     paragraph: "15.8"
     notice: disapplication-request
     owed_by: regulator
-    due: add_months(later(add_months(notice.dated, 18), '2024-03-31'), -6)
+    due: add_days(add_months(add_days(later(add_months(notice.dated, 18), '2024-03-31'), 1), -6), -1)
     met_by: ["answers('disapplication-agreement', notice)", "answers('modification-decision', notice)"]
     deemed: the licensee may give a disapplication notice.

@@ -23,4 +23,4 @@ obligations:
     periods: [2012/13]
     owed_by: regulator
     due: "'2013-04-01'"
-    met_by: [giving(PPL), "giving(PPL[t+1])", "giving(PPL[t+2])", "giving(PPL[t+3])", "giving(PPL[t+4])"]
+    met_by: ["giving(PPL, 'onwards')"]

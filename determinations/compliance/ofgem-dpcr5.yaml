@@ -11,6 +11,7 @@ limits:
     paragraph: CRC7.8B
     readings: [C6]
     terms: [PPL]
+    later_years: [2015/16, 2016/17]
     when: value != 0
     requires: start(t) >= '2012-04-01' and end(t) <= '2017-03-31'
 
@@ -38,7 +39,7 @@ obligations:
     periods: [2012/13]
     owed_by: regulator
     due: "'2013-04-01'"
-    met_by: [giving(PPL), "giving(PPL[t+1])", "giving(PPL[t+2])"]
+    met_by: ["giving(PPL, 'onwards')"]
 
   direct-loss-percentage:
     title: Direct the allowed loss percentage, ALP, from 2010/11

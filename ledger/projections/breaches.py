@@ -1,6 +1,5 @@
 """Where a direction or a notice goes beyond the power that it uses, judged as of its own date."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
@@ -14,7 +13,7 @@ from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction
 from ledger.projections.checks import term_fault
 from ledger.projections.facts import Facts
-from ledger.rules.check_model import Limit
+from ledger.rules.check_model import YEAR_NAMED, Limit
 from ledger.rules.check_parser import NOTICE
 from ledger.rules.enquiry import Enquiry, Shown
 from ledger.rules.gaps import Gap, Unknown
@@ -24,8 +23,7 @@ from ledger.rules.replay import Replay
 from ledger.rules.timeline import Version
 
 NO_SUCH_TERM = "no-such-term"
-
-YEAR_NAMED = re.compile(r"(1[7-9]|2[0-4])[0-9]{2}(?![0-9])")
+NOT_YET_GOVERNED = "not-yet-governed"
 
 
 @dataclass(frozen=True)
@@ -57,19 +55,38 @@ class Hearing:
             timeline = then if period_name in then.by_name else now
             version, period = timeline.governing.get(period_name), timeline.by_name.get(period_name)
             for name in values:
-                if version and period:
-                    fault = term_fault(version, period, name, event.type)
-                else:
-                    fault = f"No version of {event.licence} governs {period_name}."
-                if fault:
+                if not (version and period):
+                    yield from self._of_ungoverned(event, period_name, name)
+                elif fault := term_fault(version, period, name, event.type):
                     yield self._without_power(event, period_name, name, version, fault)
-                elif version and period:
+                else:
                     yield from self._of_value(event, version, period, name)
 
     def of_notice(self, notice: Served) -> Iterator[Breach]:
         for name, limit in notice.version.rulebook.limits.items():
             if limit.notice == notice.recorded.event.kind:
                 yield from self._tried(name, notice.version, notice.period, {NOTICE: notice.ref}, ("kind",))
+
+    def _of_ungoverned(self, event: Direction, year: str, name: str) -> Iterator[Breach]:
+        """A limit may open a later year to a figure, which then waits for a version that governs the year."""
+        fault, term = f"No version of {event.licence} governs {year}.", split_name(name)[0]
+        opening = (
+            (version, limit, period)
+            for version in reversed(self._facts.timeline.versions)
+            for limit in version.rulebook.limits.values()
+            if term in limit.terms and year in limit.later_years and (period := _year_named(year, version))
+            if version.program.applies(limit, year, version.licensee)
+            and not term_fault(version, version.program.periods[-1], name, event.type)
+        )
+        if found := next(opening, None):
+            version, limit, period = found
+            yield from self._of_value(event, version, period, name)
+            title = f"{name} is directed for a later year, and no figure uses it yet"
+            yield Breach(
+                NOT_YET_GOVERNED, title, limit.paragraph, year, ("values", year, name), version.rulebook.id, lacks=fault
+            )
+        else:
+            yield self._without_power(event, year, name, None, fault)
 
     def _without_power(self, event: Direction, period: str, name: str, version: Version | None, fault: str) -> Breach:
         """Cites the limit that rules the period out if there is one, or else the paragraph that has the term."""

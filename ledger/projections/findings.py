@@ -10,7 +10,7 @@ from ledger.events.base import Event
 from ledger.events.periods import Period
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction
-from ledger.projections.breaches import NO_SUCH_TERM, Breach, Hearing
+from ledger.projections.breaches import NO_SUCH_TERM, NOT_YET_GOVERNED, Breach, Hearing
 from ledger.projections.reading import Reading
 from ledger.rules.check_model import Check
 from ledger.rules.check_parser import NOTICE, TODAY
@@ -21,6 +21,8 @@ from ledger.rules.replay import Replay
 
 Kind = Literal["finding", "obligation"]
 State = Literal["open", "overdue", "met", "unchecked"]
+
+PARTLY_DISAPPLIED = "partly-disapplied"
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ def findings(reading: Reading, today: date) -> list[Finding]:
     replay = reading.replay
     found = [*_beyond_powers(reading)]
     for period in reading.periods:
+        found += _unreflected(replay, period)
         rulebook = replay.timeline.governing[period.name].rulebook
         sections: dict[Kind, dict[str, Check]] = {"finding": rulebook.findings, "obligation": rulebook.obligations}
         for kind, checks in sections.items():
@@ -87,6 +90,26 @@ def restricting(found: Iterable[Finding], first: date, last: date) -> list[Findi
     return [each for each in found if each.is_open and each.restriction and each.restriction.covers(first, last)]
 
 
+def _unreflected(replay: Replay, period: Period) -> Iterator[Finding]:
+    version = replay.timeline.governing[period.name]
+    for ceased in replay.notices.unreflected(version, period):
+        condition, notice = ceased.condition, ceased.notice
+        terms = ", ".join((*condition.ends, *condition.zeroes))
+        extent = f"in part ({ceased.part})" if ceased.part else "for part of the period"
+        affected = f"Figures ({terms}, and all that use them) are calculated" if terms else "It is checked"
+        yield Finding(
+            id=":".join((PARTLY_DISAPPLIED, period.name, ceased.name, notice.ref)),
+            check=PARTLY_DISAPPLIED,
+            kind="finding",
+            title=f"{condition.title} is disapplied {extent}, which the ledger cannot apportion",
+            paragraph=notice.kind.paragraph,
+            period=period.name,
+            rulebook=version.rulebook.id,
+            note=f"It ceases from {ceased.since}. {affected} as if it applied in full.",
+            about=notice.ref,
+        )
+
+
 def _enquiries(replay: Replay, check: Check, period: Period, today: date) -> Iterator[Enquiry]:
     version = replay.timeline.governing[period.name]
     if not version.program.applies(check, period.name, version.licensee):
@@ -95,7 +118,11 @@ def _enquiries(replay: Replay, check: Check, period: Period, today: date) -> Ite
         return
     subjects: list[dict[str, Any]] = [{}]
     if check.notice:
-        subjects = [{NOTICE: n.ref} for n in replay.notices.by_kind.get(check.notice, ()) if n.period == period]
+        subjects = [
+            {NOTICE: notice.ref}
+            for notice in replay.notices.by_kind.get(check.notice, ())
+            if notice.period == period and not replay.notices.ceased(version, check.paragraph, notice.day)
+        ]
     if check.binding:
         variable, set_name = check.binding
         members = replay.settled(lambda: replay.members(set_name, period))
@@ -186,12 +213,12 @@ def _beyond_powers(reading: Reading) -> Iterator[Finding]:
         event = recorded.event
         if isinstance(event, Direction):
             breaches = list(Hearing(reading.facts, recorded).of_direction(event))
-            period = min(event.values)
-            yield from _of_event(event, breaches or _admitted(event.despite, event.paragraph, period), event.despite)
+            breaches += _admitted(breaches, event.despite, event.paragraph or "", min(event.values))
+            yield from _of_event(event, breaches, event.despite)
     for notice in register.by_ref.values():
         despite = notice.recorded.event.despite
         breaches = list(Hearing(reading.facts, notice.recorded).of_notice(notice))
-        breaches = breaches or _admitted(despite, notice.kind.paragraph, notice.period.name)
+        breaches += _admitted(breaches, despite, notice.kind.paragraph, notice.period.name)
         yield from _of_event(notice.recorded.event, breaches, despite)
     for unread, reason in register.unreadable:
         title = "A notice has no effect, because it no longer fits the licence"
@@ -199,23 +226,25 @@ def _beyond_powers(reading: Reading) -> Iterator[Finding]:
         yield from _of_event(unread.event, [breach], "")
 
 
-def _admitted(despite: str, paragraph: str | None, period: str) -> list[Breach]:
+def _admitted(breaches: list[Breach], despite: str, paragraph: str, period: str) -> list[Breach]:
     """Whoever records `despite` may know of a fault that no formula can see."""
     title = "Recorded as outside its power, although it passes every limit that can be calculated"
-    return [Breach("recorded-despite", title, paragraph or "", period, (), "")] if despite else []
+    unexplained = despite and all(breach.lacks for breach in breaches)
+    return [Breach("recorded-despite", title, paragraph, period, (), "")] if unexplained else []
 
 
 def _of_event(event: Event, breaches: list[Breach], despite: str) -> Iterator[Finding]:
     for breach in breaches:
         figure = str(breach.path[2]) if breach.path[2:] else ""
         heading = "Limit" if breach.lacks else f"{event.type.capitalize()} outside its power"
+        headed = breach.path and breach.limit != NOT_YET_GOVERNED
         notes = [breach.lacks, f"Recorded despite: {despite}" if despite else ""]
         notes.append("Figures use it only under a version that has the term." * (breach.limit == NO_SUCH_TERM))
         yield Finding(
             id=":".join(filter(None, (breach.limit, breach.period, figure, event.ref))),
             check=breach.limit,
             kind="finding",
-            title=f"{heading}{f' ({figure})' * bool(figure)}: {breach.title}" if breach.path else breach.title,
+            title=f"{heading}{f' ({figure})' * bool(figure)}: {breach.title}" if headed else breach.title,
             paragraph=breach.paragraph,
             period=breach.period,
             rulebook=breach.rulebook,

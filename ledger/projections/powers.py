@@ -5,15 +5,16 @@ from typing import TypeVar
 
 from ledger.errors import Problem, RefusedError, nearest
 from ledger.events.compliance import Notice
-from ledger.events.periods import Period
+from ledger.events.periods import Period, usual_spelling
 from ledger.events.recorded import Recorded
 from ledger.events.regulatory import Direction
 from ledger.projections.admission import Checks
 from ledger.projections.books import Books
-from ledger.projections.breaches import NO_SUCH_TERM, YEAR_NAMED, Breach, Hearing
+from ledger.projections.breaches import NO_SUCH_TERM, Breach, Hearing
 from ledger.projections.checks import term_fault
 from ledger.projections.facts import Facts
 from ledger.projections.wording import figures_text
+from ledger.rules.check_model import YEAR_NAMED
 from ledger.rules.model import split_name
 from ledger.rules.notices import Register
 from ledger.rules.timeline import Version
@@ -35,25 +36,26 @@ def _check_direction(books: Books, event: Direction) -> Iterator[Problem]:
         yield Problem(f"No version of {event.licence} is recorded. Record a modification first.", ("values",))
         return
     terms = {split_name(name)[0] for values in event.values.values() for name in values}
-    limits = (limit for version in facts.timeline.versions for limit in version.rulebook.limits.values())
+    limits = [limit for version in facts.timeline.versions for limit in version.rulebook.limits.values()]
     if any(terms.intersection(limit.terms) for limit in limits):
         facts = books.licence_facts(event.licence)
     for breach in Hearing(facts, _as_next(books, event)).of_direction(event):
         if breach.limit != NO_SUCH_TERM:
             yield from _refusals([breach], event.despite)
             continue
-        governed = [period.name for period in facts.timeline.periods]
-        hint = "" if breach.period in governed else nearest(breach.period, governed)
-        if (hint and not YEAR_NAMED.match(breach.period)) or _is_a_slip(facts, str(breach.path[2])):
+        known = [*map(str, facts.timeline.periods), *(year for limit in limits for year in limit.later_years)]
+        hint = "" if breach.period in known else nearest(usual_spelling(breach.period), known)
+        misspelt = hint and (usual_spelling(breach.period) in known or not YEAR_NAMED.match(breach.period))
+        if misspelt or _is_a_slip(facts, str(breach.path[2])):
             yield Problem(breach.title + hint, breach.path)
         elif not event.despite:
-            known = breach.paragraph and breach.paragraph not in breach.title
-            cited = f" See paragraph {breach.paragraph} of {breach.rulebook}." if known and breach.rulebook else ""
+            uncited = breach.rulebook and breach.paragraph not in breach.title
+            cited = f" See paragraph {breach.paragraph} of {breach.rulebook}." if uncited else ""
             yield Problem(breach.title + hint + cited + _WAY_OUT, breach.path)
 
 
 def _is_a_slip(facts: Facts, name: str) -> bool:
-    """A figure that is misspelt, or is never directed, is a fault in the file, which `despite` cannot excuse."""
+    """A figure that has a wrong index, or is never directed, is a fault in the file, which `despite` cannot excuse."""
     term = split_name(name)[0]
     versions = [version for version in facts.timeline.versions if term in version.rulebook.terms]
     return bool(versions) and not any(_directs(each, p, name) for each in versions for p in each.program.periods)

@@ -1,5 +1,6 @@
 """The compliance sections of a rulebook: kinds of notice, limits on powers, findings, obligations and conditions."""
 
+import re
 from typing import Literal
 
 from pydantic import Field, model_validator
@@ -7,6 +8,8 @@ from pydantic import Field, model_validator
 from ledger.events.fields import Identifier, Name, Text, Value
 
 Party = Literal["licensee", "regulator"]
+
+YEAR_NAMED = re.compile(r"(1[7-9]|2[0-4])[0-9]{2}(?![0-9])")
 
 
 class NoticeField(Value):
@@ -89,15 +92,23 @@ class Provision(Value):
 
 
 class Limit(Provision):
-    """What a direction that gives one of `terms`, or else a notice, `requires`."""
+    """What a direction that gives one of `terms`, or else a notice, `requires`.
+
+    `later_years` are those after the rulebook's last period for which the terms may already be directed.
+    """
 
     terms: tuple[Name, ...] = ()
+    later_years: tuple[Name, ...] = ()
     requires: Text
 
     @model_validator(mode="after")
-    def _of_one_kind(self) -> "Limit":
+    def _coherent(self) -> "Limit":
         if bool(self.terms) == bool(self.notice):
             raise ValueError("a limit has exactly one of terms and notice")
+        if self.later_years and (self.periods or not self.terms):
+            raise ValueError("later_years needs terms, and does not go with periods")
+        if not all(map(YEAR_NAMED.match, self.later_years)):
+            raise ValueError("each of later_years starts with the year in which it begins, as 2015/16 does")
         return self
 
 

@@ -14,6 +14,7 @@ from ledger.rules.parser import FormulaError, Parser, Variables, member_kind
 NOTICE = "notice"
 DIRECTION_VARIABLES: Variables = {"value": "number", "dated": "date", "notice_given": "date", "first": "condition"}
 TODAY = "today"
+ONWARDS = "onwards"
 BUILT_IN_FIELDS: Mapping[str, Kind] = {"dated": "date", "period": "period", "answers": "name"}
 
 _KIND_OF_FIELD: Mapping[str, Kind] = {"number": "number", "date": "date", "choices": "names"}
@@ -118,6 +119,10 @@ class CheckParser(Parser):
                 return self._answers(self._notice_kind(kind, variables), event, variables)
             case lookups.GIVING, [term]:
                 return Call("names", name, (self._term(term, variables),))
+            case lookups.GIVING, [term, extent]:
+                if not (isinstance(extent, ast.Constant) and extent.value == ONWARDS):
+                    raise FormulaError(f"expected '{ONWARDS}', found `{self._text(extent)}`")
+                return Call("names", name, (self._term(term, variables), Constant("condition", True)))
             case lookups.CITES, [term, paragraph]:
                 return Call("condition", name, (self._term(term, variables), self.expect(paragraph, "name", variables)))
         raise FormulaError(f"{name} does not take {len(trees)} argument{'s' * (len(trees) != 1)}")

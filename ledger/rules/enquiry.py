@@ -120,14 +120,18 @@ class _Frame(Calculation):
         value = built_in.get(name, notice.fields.get(name) if notice else None)
         return self._lacks(f"{ref} does not give {name}.") if value is None else value
 
-    def _giving(self, place: Place) -> list[str]:
+    def _giving(self, place: Place, onwards: bool = False) -> list[str]:
         term, index, period = place
         rule, name = self._replay.rules(period).get(term), figure_name(term, index)
+        earlier = {each.name for each in self._replay.timeline.periods if each < period}
         return [
             event.ref
             for event in (recorded.event for recorded in self._replay.inputs.events)
             if isinstance(event, Return | Direction)
-            and name in event.values.get(period.name, ())
+            and any(
+                name in event.values.get(each, ())
+                for each in (event.values.keys() - earlier if onwards else [period.name])
+            )
             and (rule and rule.supplier == event.type)
             and getattr(event, "basis", "actual") == "actual"
         ]

@@ -33,12 +33,24 @@ class Served:
     def ref(self) -> str:
         return self.recorded.event.ref
 
+    @property
+    def day(self) -> date:
+        """The day on which a condition must still apply for the notice to be checked under it."""
+        event = self.recorded.event
+        if event.period or event.answers:
+            return self.period.start
+        return min([event.dated, *(value for value in self.fields.values() if isinstance(value, date))])
+
 
 @dataclass(frozen=True)
 class Cessation:
+    """With a `part`, only that much of the condition ceases."""
+
+    name: str
     condition: Condition
     since: date
     notice: Served
+    part: str
 
     @property
     def reason(self) -> str:
@@ -60,7 +72,7 @@ class Register:
         self.by_kind: defaultdict[str, list[Served]] = defaultdict(list)
         self.unreadable: list[tuple[Recorded[Notice], str]] = []
         self._given: defaultdict[tuple[str, str], list[Supplied]] = defaultdict(list)
-        self._ceased: list[tuple[str, date, Served]] = []
+        self._ceased: list[tuple[str, date, Served, str]] = []
         for notice in cast(Iterable[Recorded[Notice]], notices):
             try:
                 self._add(self.read(notice))
@@ -91,16 +103,16 @@ class Register:
         return [each for period in periods for each in self._given.get((name, period), ())] if self._given else []
 
     def cessations(self, version: Version, day: date) -> list[Cessation]:
-        """The conditions that have ceased by a day. A later modification to another rulebook starts afresh."""
+        """The conditions that have wholly ceased by a day."""
+        return [cessation for cessation in self._disapplied(version, day) if not cessation.part]
+
+    def unreflected(self, version: Version, period: Period) -> list[Cessation]:
+        """What figures and checks cannot follow: a part of a condition ceases, or its figures for part of a period."""
+        reflected = {cessation.name for cessation in self.cessations(version, period.start)}
         return [
-            Cessation(version.rulebook.conditions[name], since, notice)
-            for name, since, notice in self._ceased
-            if since <= day
-            and name in version.rulebook.conditions
-            and (
-                version.rulebook.id == notice.version.rulebook.id
-                or version.modification.event.dated <= notice.recorded.event.dated
-            )
+            each
+            for each in self._disapplied(version, period.end)
+            if each.name not in reflected and (each.part or each.condition.ends or each.condition.zeroes)
         ]
 
     def ceased(self, version: Version, paragraph: str, day: date) -> Cessation | None:
@@ -111,6 +123,16 @@ class Register:
             if any(is_under(paragraph, heading) for heading in cessation.condition.paragraphs)
         ]
         return min(found, key=lambda cessation: cessation.since, default=None)
+
+    def _disapplied(self, version: Version, day: date) -> Iterator[Cessation]:
+        """A later modification to another rulebook starts afresh."""
+        for name, since, notice, part in self._ceased:
+            binds = (
+                version.rulebook.id == notice.version.rulebook.id
+                or version.modification.event.dated <= notice.recorded.event.dated
+            )
+            if binds and since <= day and name in version.rulebook.conditions:
+                yield Cessation(name, version.rulebook.conditions[name], since, notice, part)
 
     def _period(self, event: Notice) -> Period:
         rulebooks = {period: self._timeline.governing[period.name].rulebook for period in self._timeline.periods}
@@ -136,8 +158,8 @@ class Register:
                 self._given[term, notice.period.name].append(Supplied(notice.answers.fields[field], notice.recorded))
         if named := notice.kind.disapplies:
             fields = {**(notice.answers.fields if notice.answers else {}), **notice.fields}
-            if named.unless not in fields:
-                self._ceased += [(name, fields[named.since], notice) for name in fields[named.conditions]]
+            part = str(fields.get(named.unless or "", ""))
+            self._ceased += [(name, fields[named.since], notice, part) for name in fields[named.conditions]]
 
 
 def _relation_problems(event: Notice, kind: NoticeKind, answered: Served | None) -> Iterator[Problem]:
@@ -183,4 +205,4 @@ def _read_field(field: NoticeField, written: str | tuple[str, ...]) -> Any:
     for choice in chosen if field.options else ():
         if choice not in field.options:
             raise ValueError(f"{choice} is not an option." + nearest(choice, field.options))
-    return chosen if field.type == "choices" else written
+    return tuple(dict.fromkeys(chosen)) if field.type == "choices" else written

@@ -79,6 +79,25 @@ def test_the_ends_of_the_residuals_window(wpd, period, outside):
     refused_if(outside, "CRC7.8B", wpd.direct, "2013-03-28", period, {"PPL": "1"})
 
 
+@pytest.mark.parametrize("period", ["2015/16", "2016/17"])
+def test_the_residual_for_a_later_year_waits_for_a_version_that_governs_it(crc7, period):
+    refused_if(True, "CRC7.8B", crc7.direct, "2013-04-02", period, {"PPL": "-2"})
+    crc7.direct("2013-04-01", period, {"PPL": "-2"})
+    assert {each.check: each.state for each in crc7.everything() if each.paragraph == "CRC7.8B"} == {
+        "direct-residual": "met",
+        "not-yet-governed": "unchecked",
+    }
+    crc7.modify("ofgem-dpcr5-losses-removed", "2013-06-01")
+    assert crc7.value("IL", period) == -2
+    assert not crc7.found("not-yet-governed") + crc7.found("no-such-term")
+
+
+@pytest.mark.parametrize("name", ["ALP", "PPL[x]"])
+def test_a_later_year_is_open_only_to_the_residual(crc7, name):
+    with pytest.raises(RefusedError, match="No version of yedl governs 2015/16"):
+        crc7.direct("2013-03-01", "2015/16", {name: "1"})
+
+
 @pytest.mark.parametrize("term", ["CI_excluded", "CML_excluded", "CIA_used"])
 @pytest.mark.parametrize(("notice", "outside"), [("2008-09-01", False), ("2008-09-02", True), (None, True)])
 def test_a_direction_on_interruptions_needs_14_days_notice(wpd, term, notice, outside):
@@ -202,6 +221,8 @@ def test_a_limit_that_lacks_an_input_refuses_nothing_and_says_so():
     [finding] = history.found("legacy-opex")
     assert finding.state == "unchecked"
     assert "rpi for 2014-10 is missing" in finding.note
+    history.direct("2014-07-01", "2014/15", {"OLD": "98"}, despite="Above the cap")
+    assert history.states("recorded-despite") == ["open"]
 
 
 def test_a_direction_dated_before_its_version_is_still_held_to_its_limits(transmission):
@@ -229,6 +250,7 @@ def test_despite_does_not_excuse_a_figure_that_is_never_directed(transmission, n
         transmission.direct("2016-01-01", "2014/15", {name: "1"}, despite="Anyway")
 
 
-def test_despite_does_not_excuse_a_period_that_is_no_year(transmission):
-    with pytest.raises(RefusedError, match="governs next year"):
-        transmission.direct("2016-01-01", "next year", {"COL": "1"}, despite="Anyway")
+@pytest.mark.parametrize(("period", "message"), [("next year", "governs next year"), ("2015-16", "mean 2015/16")])
+def test_despite_does_not_excuse_a_period_that_no_version_could_govern(crc7, period, message):
+    with pytest.raises(RefusedError, match=message):
+        crc7.direct("2013-01-01", period, {"PPL": "1"}, despite="Anyway")

@@ -86,6 +86,7 @@ def test_a_disapplied_condition_stops_governing_from_its_first_whole_year(wpd, s
     assert wpd.states("credit-meter-charge", "2007/08") == ["unchecked"] * governs
     assert wpd.reading().figure("SRCM", "2008/09").reason == f"Condition F1 is disapplied from {since}, by {agreed}."
     assert wpd.value("CAR", "2008/09") == before
+    assert [each.period for each in wpd.found("partly-disapplied")] == ["2007/08"] * governs
     wpd.withdraw(agreed, "2007-03-01")
     assert wpd.value("MOP", "2008/09") is not None
 
@@ -100,11 +101,43 @@ def test_a_disapplied_incentive_adds_nothing_and_limits_no_direction(wpd):
     assert wpd.value("IL", "2013/14") != 0
 
 
-def test_a_request_alone_or_for_a_part_leaves_the_condition_governing(wpd):
-    request(wpd, "2006-01-01", "F1", "2007-04-01")
-    ref = request(wpd, "2006-01-01", "F1", "2007-04-01", part="Cornwall")
-    wpd.notify("disapplication-agreement", "2006-02-01", answers=ref)
-    assert wpd.value("MOP", "2008/09") is not None
+def test_a_disapplication_in_part_is_a_finding_until_the_whole_ceases(wpd):
+    whole = request(wpd, "2006-01-01", "F1", "2009-04-01")
+    part = request(wpd, "2006-01-01", "F1", "2007-04-01", part="Cornwall")
+    assert not wpd.found("partly-disapplied")
+    wpd.notify("disapplication-agreement", "2006-02-01", answers=part)
+    assert wpd.value("MOP", "2009/10") is not None
+    [finding] = wpd.found("partly-disapplied", "2009/10")
+    assert (finding.state, "Cornwall" in finding.title, "MOP" in finding.note) == ("open", True, True)
+    wpd.notify("disapplication-agreement", "2006-03-01", answers=whole)
+    assert [each.period for each in wpd.found("partly-disapplied")] == ["2007/08", "2008/09"]
+
+
+@pytest.mark.parametrize(("day", "found"), [("2008-07-14", True), ("2008-07-15", False)])
+def test_a_charge_set_once_its_condition_has_ceased_is_not_checked(wpd, day, found):
+    wpd.notify("disapplication-agreement", "2007-02-01", answers=request(wpd, "2007-01-15", "G1", "2008-07-15"))
+    fields = {"area": "London", "component": "unit rate", "charge": "2", "host_charge": "1"}
+    wpd.notify("out-of-area-charge", "2008-08-01", effective=day, **fields)
+    assert wpd.states("above-host-charge") == ["open"] * found
+
+
+@pytest.mark.parametrize("early", [False, True])
+@pytest.mark.parametrize(
+    ("history", "condition", "dated", "since", "first_day", "paragraph"),
+    [
+        ("wpd", "B1", "2009-01-01", "2010-09-30", "2010-04-01", "A4.5"),
+        ("wpd", "G1", "2007-01-01", "2009-02-28", "2008-03-01", "G1.12"),
+        ("transmission", "restriction", "2015-01-01", "2017-09-30", "2017-04-01", "15.8"),
+        ("transmission", "restriction", "2023-03-30", "2024-09-30", "2024-04-01", "15.8"),
+    ],
+)
+def test_the_last_months_are_whole_months(
+    wpd, transmission, history, condition, dated, since, first_day, paragraph, early
+):
+    history = wpd if history == "wpd" else transmission
+    ref, day = request(history, dated, condition, since), day_before(first_day) if early else first_day
+    assert [str(each.due) for each in history.everything() if each.about == ref] == [day_before(first_day)]
+    refused_if(early, paragraph, history.notify, "termination", day, answers=ref, date=since)
 
 
 def test_a_limit_on_rises_ends_with_its_condition(wpd):

@@ -102,10 +102,18 @@ def test_a_shorter_asset_life_stands_after_28_days(wpd, day, stands):
     assert wpd.value("LT", "2007/08") == Decimal("9.72")
 
 
-@pytest.mark.parametrize(("term", "answered"), [("LRKPPM", True), ("LRTPPM", False)])
-def test_a_direction_on_the_same_meter_answers_the_proposal(wpd, term, answered):
+@pytest.mark.parametrize(
+    ("term", "period", "answered"),
+    [
+        ("LRKPPM", "2007/08", True),
+        ("LRKPPM", "2008/09", True),
+        ("LRKPPM", "2006/07", False),
+        ("LRTPPM", "2007/08", False),
+    ],
+)
+def test_a_direction_on_the_same_meter_answers_the_proposal(wpd, term, period, answered):
     ref = wpd.notify("asset-life-reduction", "2007-05-01", "2007/08", key="1.34", reduction_date="2007-04-01")
-    wpd.direct("2007-05-29", "2007/08", {term: "1"})
+    wpd.direct("2007-05-29", period, {term: "1"})
     assert [each.deemed for each in wpd.found("determine-asset-life")] == [not answered]
     refused_if(answered, "F1.21", wpd.notify, "asset-life-effect", "2007-06-01", answers=ref)
 

@@ -1,4 +1,5 @@
 # A4, and the same process for G1 in its own paragraphs 8 to 13.
+# Months that end with a date are counted back from the day after it: six that end on 30 September begin on 1 April.
 
 conditions:
   B1: {title: Condition B1, paragraphs: [B1, E1.3, E1.4], ends: [AD]}
@@ -90,7 +91,7 @@ obligations:
     notice: disapplication-request
     owed_by: regulator
     when: any(c != 'F1' and c != 'G1' for c in notice.conditions) and sound(notice)
-    due: later(add_months(notice.dated, 3), add_months(notice.date, -6))
+    due: later(add_months(notice.dated, 3), add_days(add_months(add_days(notice.date, 1), -6), -1))
     met_by: ["answers('disapplication-agreement', notice)", "answers('reference-intended', notice)"]
     deemed: the licensee may terminate the conditions by notice.
 
@@ -110,7 +111,7 @@ obligations:
     notice: disapplication-request
     owed_by: regulator
     when: any(c == 'G1' for c in notice.conditions) and sound(notice)
-    due: add_months(notice.date, -12)
+    due: add_days(add_months(add_days(notice.date, 1), -12), -1)
     met_by: ["answers('disapplication-agreement', notice)", "answers('reference', notice)"]
     deemed: the licensee may terminate the condition by notice.
 
@@ -119,6 +120,7 @@ obligations:
     paragraph: A4.5(b), A4.6(b)
     notice: reference-intended
     owed_by: regulator
+    when: any(c != 'G1' for c in notice.answers.conditions)
     due: add_months(notice.dated, 3 if any(c == 'F1' for c in notice.answers.conditions) else 6)
     met_by: ["answers('reference', notice.answers)", "answers('disapplication-agreement', notice.answers)"]
     deemed: the licensee may terminate the conditions by notice.
@@ -140,8 +142,10 @@ limits:
     requires: >-
       any(n.cessation == 'not-against-public-interest' and notice.dated <= add_days(n.dated, 30)
       for n in answers('commission-report', notice.answers))
-      or (notice.dated > later(add_months(notice.answers.dated, 3), add_months(notice.answers.date, -6))
-      and all(i.dated > later(add_months(notice.answers.dated, 3), add_months(notice.answers.date, -6))
+      or (notice.dated > later(add_months(notice.answers.dated, 3),
+      add_days(add_months(add_days(notice.answers.date, 1), -6), -1))
+      and all(i.dated > later(add_months(notice.answers.dated, 3),
+      add_days(add_months(add_days(notice.answers.date, 1), -6), -1))
       or (notice.dated > add_months(i.dated, 6)
       and not any(n.dated <= add_months(i.dated, 6) for n in answers('reference', notice.answers)))
       for i in answers('reference-intended', notice.answers)))
@@ -172,5 +176,6 @@ limits:
     requires: >-
       any(n.cessation == 'not-against-public-interest' and notice.dated <= add_days(n.dated, 30)
       for n in answers('commission-report', notice.answers))
-      or (notice.dated > add_months(notice.answers.date, -12)
-      and not any(n.dated <= add_months(notice.answers.date, -12) for n in answers('reference', notice.answers)))
+      or (notice.dated > add_days(add_months(add_days(notice.answers.date, 1), -12), -1)
+      and not any(n.dated <= add_days(add_months(add_days(notice.answers.date, 1), -12), -1)
+      for n in answers('reference', notice.answers)))

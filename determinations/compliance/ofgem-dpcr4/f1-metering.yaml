@@ -153,9 +153,9 @@ obligations:
     due: add_days(notice.dated, 28)
     met_by:
       - answers('asset-life-determination', notice)
-      - (e for e in giving(LRTPPM) if given(notice.token) and e.dated >= notice.dated)
-      - (e for e in giving(LRKPPM) if given(notice.key) and e.dated >= notice.dated)
-      - (e for e in giving(LRSPPM) if given(notice.smartcard) and e.dated >= notice.dated)
+      - (e for e in giving(LRTPPM, 'onwards') if given(notice.token) and e.dated >= notice.dated)
+      - (e for e in giving(LRKPPM, 'onwards') if given(notice.key) and e.dated >= notice.dated)
+      - (e for e in giving(LRSPPM, 'onwards') if given(notice.smartcard) and e.dated >= notice.dated)
     deemed: the licensee may apply its reduction, which counts once an asset-life-effect notice is recorded.
 
 limits:
@@ -167,11 +167,11 @@ limits:
       notice.dated > add_days(notice.answers.dated, 28)
       and not any(n.dated <= add_days(notice.answers.dated, 28) for n in answers('asset-life-determination', notice.answers))
       and not (given(notice.answers.token)
-      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRTPPM)))
+      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRTPPM, 'onwards')))
       and not (given(notice.answers.key)
-      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRKPPM)))
+      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRKPPM, 'onwards')))
       and not (given(notice.answers.smartcard)
-      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRSPPM)))
+      and any(notice.answers.dated <= e.dated and e.dated <= add_days(notice.answers.dated, 28) for e in giving(LRSPPM, 'onwards')))
 
   asset-life-year:
     title: The reduction cannot apply to a year that ends before its reduction date
