@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date, timedelta
 from decimal import Decimal
 from difflib import get_close_matches
 
@@ -21,6 +22,8 @@ from ledger.rules.model import split_name
 _SUSPECT_FACTOR = 300
 _SUSPECT_FACTOR_OF_PERCENT = 30
 _SUSPECT_MILLIONS = 50_000
+# Of an index in a month: far more than prices move, and less than another index or a slipped digit gives.
+_SUSPECT_MOVE = Decimal("0.1")
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ def cautions(books: Books, batch: Batch, new: Iterable[Recorded[Event]]) -> list
                             found.append(Problem(f"{plain(value)} {usual.doubt}", (place, "values", period, figure)))
                             break
         elif isinstance(event, Series) and event.ref in refs:
-            found += [problem.under(place) for problem in _misspelt_series(books, event)]
+            found += [problem.under(place) for problem in (*_misspelt_series(books, event), *_jumps(books, event))]
     return [*batch.warnings, *map(batch.located, found)]
 
 
@@ -58,6 +61,19 @@ def _misspelt_series(books: Books, event: Series) -> Iterator[Problem]:
         if close:
             message = f"no rulebook uses a series {event.series}, so it changes no figure. Did you mean {close[0]}?"
             yield Problem(message, ("series",))
+
+
+def _jumps(books: Books, event: Series) -> Iterator[Problem]:
+    """Only for a published index: a series of the user's own may move as it likes."""
+    known = shipped_series().get(event.series)
+    if not (known and known.cdid and event.kind == "monthly"):
+        return
+    for month, value in event.values.items():
+        earlier = (date.fromisoformat(f"{month}-01") - timedelta(days=1)).replace(day=1)
+        before = books.facts(event.subject).month(event.series, earlier)
+        if before and EXACT.subtract(value, before.value).copy_abs() > EXACT.multiply(before.value, _SUSPECT_MOVE):
+            doubt = f"is far from the {plain(before.value)} of {earlier:%Y-%m}. Check that it is {known.cdid}."
+            yield Problem(f"{plain(value)} {doubt}", ("values", month))
 
 
 def _yardsticks(facts: Facts, name: str, figure: str) -> list[_Yardstick]:

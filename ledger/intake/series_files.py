@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from ledger.errors import Problem, RefusedError, nearest
@@ -46,7 +46,10 @@ def read_published(file: Upload, answers: Answers, name: str, known: KnownSeries
     published = Published(known.kind == "monthly" if known else by_month, warnings=list(sheet.warnings))
     if by_month and not published.monthly:
         raise RefusedError([data[0][dates].problem(f"is a month, but {name} is a rate, given by its dates of change")])
-    _Reader(published, sheet, [(row[dates], row[column]) for row in rows], answers).read(name)
+    pairs = [(row[dates], row[column]) for row in rows]
+    if known and known.cdid and (change := next((cell for _, cell in pairs if "%" in cell.text), None)):
+        raise RefusedError([change.problem(f"is a percentage, but {name} is the index itself, {known.cdid}.")])
+    _Reader(published, sheet, pairs, answers).read(name)
     return published
 
 
@@ -137,7 +140,9 @@ class _Reader:
         month = month_in(when.text) if self._published.monthly else None
         if month is None and self._published.monthly and not when.fault and not looks_like_date(when.text):
             raise ValueError(f"expected a month such as 2009-10 or 2009 OCT, found {when.text[:80]!r}")
-        return month or self._dates.day(when)
+        day = month or self._dates.day(when)
+        ends_month = (day + timedelta(days=1)).day == 1
+        return day.replace(day=1) if self._published.monthly and ends_month else day
 
     def _keep(self, day: date, when: Cell, cell: Cell) -> None:
         published = self._published

@@ -81,6 +81,8 @@ def series_batch(books: Books, file: Upload, answers: Answers, fields: dict[str,
     if not forecast and news[-1].last > dated:
         ahead = f"is recorded as an actual up to {news[-1].last}, which is after the document's date, {dated}."
         batch.warnings.append(news[-1].cell.problem(ahead))
+    if published.monthly:
+        batch.cells |= {(0, "values", f"{span.first:%Y-%m}"): span.cell for span in news}
     for content in _rate_contents(spans, forecast) if through else [_monthly_content(news)]:
         stem = fields["ref"] or f"{name}-{dated}"
         ref = stem if fields["ref"] and not batch.events else unused_ref(books, batch, stem)

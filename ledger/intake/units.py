@@ -19,6 +19,7 @@ _SPELLINGS = {
     "ratio": r"^(ratio|fraction)$",
     **{unit: rf"(^|\(){unit}($|\))" for unit in ("kWh", "MWh", "GWh", "kW", "MW", "GW")},
 }
+_ENERGY = re.compile(r"(?<!/)(?<!per )\b([kmg])wh\b", re.IGNORECASE | re.ASCII)
 
 
 def unit_in(text: str) -> str | None:
@@ -31,10 +32,21 @@ def money_unit_in(text: str) -> str | None:
     return unit if unit and unit.startswith("£") else None
 
 
+def energy_unit_in(text: str) -> str | None:
+    """Not that of a price, such as p/kWh."""
+    found = _ENERGY.search(text)
+    return f"{found[1].upper()}Wh".replace("K", "k") if found else None
+
+
+def unit_over(heading: str, unit: str) -> str | None:
+    """The unit that a column's heading states for a term, if it is of the term's kind: money or energy."""
+    return next((kind(heading) for kind in (money_unit_in, energy_unit_in) if kind(unit)), None)
+
+
 def in_unit(amount: Amount, unit: str, stated: str, heading: str) -> Decimal:
-    """`stated` is the row's own unit and `heading` the column's, which speaks only for money. Raises ValueError."""
+    """`stated` is the row's own unit and `heading` the column's. Raises ValueError."""
     own = unit_in(unit) or unit
-    given = unit_in(stated) or (money_unit_in(heading) if money_unit_in(unit) else None)
+    given = unit_in(stated) or unit_over(heading, unit)
     if amount.sign == "%" and own == "ratio":
         return amount.value.scaleb(-2, EXACT)
     if given and given != own and unit_in(unit):

@@ -33,6 +33,7 @@ RULEBOOK = {
                 ("LOSS", "Loss factor", "ratio", {"input": "return", "index": ["i in SITES"]}),
                 ("EXTRA", "Allowance", "£m", {"input": "direction"}),
                 ("R", "Revenue", "£m", {"formula": "OPEX * monthly('rpi', start(t)) / TAX + EXTRA"}),
+                ("UNITS", "Units distributed", "MWh", {"input": "return", "absent": "zero"}),
             ],
             1,
         )

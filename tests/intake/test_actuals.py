@@ -30,6 +30,11 @@ ORDINARY = {
     "the same value twice": LONG + "2014-15,TAX,23.0\n",
     "wide": "Term,Title,2013-14,2014/2015,Total\nOPEX,Cost,1234.5,,1234.5\nCAPEX[TN],,-0.018\nTAX,,,23\n",
     "wide with a bare corner": "Return;2013/14\n\n;FY2013/14 £m;14/15\nOPEX;1234,5;\nCAPEX[TN];-0,018;\nTAX;;23\n",
+    "one table under another": "term,2013/14\nOPEX,1234.5\nCAPEX[TN],-0.018\n\nTerm,2014/15\nTAX,23\n",
+    "a second row of years": ",2013/14,2012/13\nOPEX,1234.5\nCAPEX[TN],-0.018\n\n,2014/15\nTAX,23\nFor,2013/14\n",
+    "a second row of terms": "year,OPEX,CAPEX[TN]\n2013/14,1234.5,-0.018\n\n,TAX\n2014/15,23\n",
+    "a second header in another order": LONG.replace("2014/15,TAX,23", "value,period,term\n23,2014/15,TAX"),
+    "remarks in headings": "term,2013/14 Actual (£m),2014/15 (restated)*\nOPEX,1234.5\nCAPEX[TN],-0.018\nTAX,,23\n",
     "years down": "year,OPEX,CAPEX[TN],TAX\n2013/14,1234.5,-0.018,\n2014/15,,,23\n",
     "workbook": workbook(
         ["Read me first"],
@@ -95,6 +100,12 @@ FAULTY = {
     "cell D2: is given in £, but": "period,term,unit,value\n2013/14,OPEX,£,5",
     "cell D2: gives the basis as forecast": "period,term,value,basis\n2013/14,OPEX,5,forecast",
     "cell C2: expected a number such as 12.5, found '-'. A dash": "period,term,value\n2013/14,OPEX,-",
+    "cell C1: gives the basis as forecast": "term,2013/14 Actual,2014/15 Forecast\nOPEX,1,2",
+    "cell B2: nothing says which period": "Return for 2013/14\nterm,value\nOPEX,1",
+    "cell B1 > 2014: No version of grid governs 2014": "term,2014\nOPEX,1",
+    "31/03/2014, not a period. Type the period as text, or give --cell B1=2013/14": "term,31/03/2014\nTAX,1",
+    "cell B2: is given in GWh, but the term is in MWh": "term,2013/14 (GWh)\nUNITS,1",
+    "cell B3: is given in GWh, but the term is in MWh": "term,2013/14\nOPEX,1\nUNITS (GWh),1",
     "has no values to import": "period,term,value\n2013/14,OPEX,",
 }
 
@@ -216,9 +227,9 @@ WIDE = "term,2013/14,2014/15\n{}OPEX,40,50\n"
         (WIDE.format("") + "Amounts are in thousands of pounds", "cell A3: says that figures are in £000"),
         (WIDE.format(",£m,£000\n"), "cell C2: says that figures are in £000"),
         ("Return (£bn)\nperiod,term,value\n2013/14,OPEX,4", "cell A1: says that figures are in £bn"),
-        (WIDE.format(",Actual,Forecast\n"), "cell C2: gives its column's basis as forecast, but the import is for"),
+        (WIDE.format(",Actual,Forecast\n"), "cell C2: gives the basis as forecast, but the import is for"),
         ("£'000,2013/14\nOPEX,40", "cell A1: says that figures are in £000"),
-        (",Outturn,Budget\n" + WIDE.format(""), "cell C1: gives its column's basis as forecast"),
+        (",Outturn,Budget\n" + WIDE.format(""), "cell C1: gives the basis as forecast"),
     ],
     ids=range(7),
 )
@@ -241,6 +252,31 @@ def test_captions_that_agree_or_are_overruled_change_nothing(grid, content, cell
     assert not previewed(grid, content, cells=cells).warnings
 
 
-def test_a_title_in_pounds_draws_one_warning(grid):
-    (warning,) = previewed(grid, "Figures in £\n" + WIDE.format("")).warnings
-    assert "cell A1: mentions £, but figures were read in £m" in str(warning)
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("Figures in £\n" + WIDE.format(""), "cell A1: mentions £, but figures were read in £m"),
+        ("Units in GWh\nterm,2013/14\nUNITS,5", "cell A1: mentions GWh, but figures were read in MWh"),
+        (
+            "£m at 2009/10 prices\n" + WIDE.format(""),
+            "cell A1: mentions 2009/10 prices, but amounts were read as nominal",
+        ),
+        ("Forecast return\n" + WIDE.format(""), "cell A1: mentions a forecast, but figures were read as actuals"),
+        ("period,term,value,status\n2013/14,OPEX,4,Forecast", "cell D2: mentions a forecast"),
+        ("Costs,2013/14\nOPEX,4\nRates,2014/15\nTAX,23", "cell A3: its row was taken as a new header"),
+    ],
+    ids=range(6),
+)
+def test_a_remark_that_casts_doubt_on_the_figures_draws_one_warning(grid, content, message):
+    (warning,) = previewed(grid, content).warnings
+    assert message in str(warning)
+
+
+def test_a_column_headed_as_a_forecast_is_read_as_one_and_an_actual_is_not(grid):
+    def forecast(heading):
+        file = Upload("file", f"Forecast return\nterm,{heading}\nOPEX,4".encode())
+        return record(grid, read_actuals(grid, "grid", file, DATED, basis="forecast"))
+
+    assert "cell B2: gives the basis as actual" in refused(forecast, "2013/14 Actual")
+    receipt = forecast("2013/14 Forecast")
+    assert (receipt.new[0].event.to_data()["values"], receipt.warnings) == ({"2013/14": {"OPEX": "4"}}, [])

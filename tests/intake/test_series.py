@@ -41,10 +41,11 @@ def contents(receipt):
         ONS.replace(",", ";").replace(".", ",").encode("utf-16"),
         "month,index\n2009-10,216.0\n2009-11,216.6\n2009-12,\n",
         "Oct-09,216.0\nNov-09,216.6\nSource: ONS",
+        "Month,RPI\n31/10/2009,216.0\n30/11/2009,216.6\n",
         "Title,Other,RPI\nCDID,CDKO,CHAW\n2009 OCT,852.2,216.0\n2009 NOV,854.5,216.6\n",
         workbook(["Month", "RPI"], [date(2009, 10, 1), "216.0"], [date(2009, 11, 1), 216.6]),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_an_index_is_read_as_served_or_as_saved_again(grid, content):
     receipt = imported(grid, "rpi", content)
@@ -77,14 +78,21 @@ def test_changes_after_through_are_left_out_with_a_warning(grid):
         ("rpi", ONS + "2009 DCE,218.0", "cell A10: expected a month"),
         ("rpi", ONS + "2009-13,218.0", "cell A10: 2009-13 is not in the calendar"),
         ("rpi", ONS + "2009 DEC,..", "cell B10: expected a number"),
+        ("rpi", "2009-10,-0.8%", "cell B1: is a percentage, but rpi is the index itself"),
         ("rpi", "month,a,b\n2009-10,1,2", "Choose one with --column"),
         ("own-rate", BANK.replace("0.50", ""), "cell B2: is empty"),
         ("own-rate", "8/4/2016,0.25\n1/20/1975,11.25", "--dates month-first"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_fault_is_named_with_its_cell(grid, name, content, message):
     assert message in refused(imported, grid, name, content)
+
+
+def test_an_index_that_leaps_from_the_month_before_draws_a_warning(grid):
+    imported(grid, "rpi", ONS)
+    (warning,) = imported(grid, "rpi", "Month,CPI\n2009-12,112.6\n2010-01,112.4").warnings
+    assert "cell B2 > 2009-12: 112.6 is far from the 216.6 of 2009-11" in str(warning)
 
 
 def test_the_column_and_the_order_of_dates_can_be_given(grid):
