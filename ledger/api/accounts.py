@@ -4,9 +4,9 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
-from typing import TYPE_CHECKING, Literal, cast, get_args
+from typing import Literal, cast, get_args
 
+from ledger.api import passwords
 from ledger.api.handle import Ledger, ReadOnlyError
 from ledger.errors import LedgerError, NotFoundError, nearest
 from ledger.events.fields import read_name
@@ -14,17 +14,11 @@ from ledger.proofs.canonical import digest
 from ledger.store.office import Rows
 from ledger.store.tables import AccountRow, AttemptsRow, SettingRow, TokenRow
 
-if TYPE_CHECKING:
-    from argon2 import PasswordHasher
-
 Role = Literal["auditor", "officer", "approver"]
 FourEyes = Literal["auto", "on", "off"]
 
 ROLES: tuple[Role, ...] = get_args(Role)
 """Each may do all that those before it may."""
-
-PASSWORD_LENGTHS = range(12, 1025)
-NO_WEB_EXTRA = "The web application needs an extra. From a clone: pip install '.[web]'"
 
 _FOUR_EYES = "four-eyes"
 
@@ -73,20 +67,6 @@ def changing(ledger: Ledger) -> Iterator[None]:
         yield
 
 
-@cache
-def hasher() -> "PasswordHasher":
-    try:
-        from argon2 import PasswordHasher
-    except ImportError as error:
-        raise LedgerError(NO_WEB_EXTRA) from error
-    return PasswordHasher()
-
-
-def password_bytes(password: str) -> bytes:
-    """Keyboards differ in how they compose an accent."""
-    return unicodedata.normalize("NFKC", password).encode(errors="replace")
-
-
 def accounts(ledger: Ledger) -> list[Account]:
     """Disabled ones too. None is ever removed, so a name in an event stays one person's."""
     return [Account.of(row) for row in sorted(_rows(ledger).all(), key=lambda row: row.folded_name)]
@@ -119,7 +99,7 @@ def add_account(ledger: Ledger, name: str, role: Role, password: str | None) -> 
             raise ValueError("it has an invisible character")
     except ValueError as error:
         raise LedgerError(f"That cannot be an account's name: {error}.") from None
-    hashed = "" if password is None else _hashed(password)
+    hashed = "" if password is None else passwords.hashed(password)
     row = AccountRow(folded_name=folded(name), name=name, role=_known(role), state="active", password_hash=hashed)
     with changing(ledger):
         if taken := account_row(ledger, name):
@@ -130,7 +110,7 @@ def add_account(ledger: Ledger, name: str, role: Role, password: str | None) -> 
 
 def set_password(ledger: Ledger, name: str, password: str) -> Account:
     """Also ends the account's sessions, and any wait after failed sign-ins."""
-    hashed, database = _hashed(password), ledger.reader.database
+    hashed, database = passwords.hashed(password), ledger.reader.database
     with changing(ledger):
         Rows(database, TokenRow).remove(account=existing_row(ledger, name).folded_name, kind="session")
         Rows(database, AttemptsRow).remove(digest=name_digest(name))
@@ -186,9 +166,3 @@ def _known(role: Role) -> Role:
     if role not in ROLES:
         raise LedgerError(f"{role} is not a role." + nearest(role, ROLES))
     return role
-
-
-def _hashed(password: str) -> str:
-    if len(password) not in PASSWORD_LENGTHS:
-        raise LedgerError(f"A password has {PASSWORD_LENGTHS[0]} to {PASSWORD_LENGTHS[-1]:,} characters.")
-    return hasher().hash(password_bytes(password))

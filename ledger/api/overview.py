@@ -66,7 +66,9 @@ def restated(reading: Reading, figures: Sequence[Figure], prices: str) -> Restat
 
 
 def years(reading: Reading) -> list[Year]:
-    return [_year(reading, period) for period in reading.periods]
+    """A lead-in is left out, since it only supplies opening figures."""
+    governing = reading.replay.timeline.governing
+    return [_year(reading, p) for p in reading.periods if not governing[p.name].rulebook.periods[p.name].lead_in]
 
 
 def yearly_effect(effect: Effect) -> list[YearEffect]:
@@ -78,11 +80,10 @@ def yearly_effect(effect: Effect) -> list[YearEffect]:
 
 def _year(reading: Reading, period: Period) -> Year:
     replay = reading.replay
-    rulebook = replay.timeline.governing[period.name].rulebook
-    layout, is_lead_in = rulebook.layout, rulebook.periods[period.name].lead_in
+    layout = replay.timeline.governing[period.name].rulebook.layout
 
     def cell(term: str | None) -> Cell | None:
-        figure = replay.figure(term, period) if term and not is_lead_in else None
+        figure = replay.figure(term, period) if term else None
         return total(reading, [figure]) if figure else None
 
     return Year(period, cell(layout.headline), cell(layout.recovered), closing_rab(replay, period))

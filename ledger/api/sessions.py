@@ -2,11 +2,10 @@
 
 import secrets
 from datetime import datetime, timedelta
-from functools import cache
 from math import ceil
 from typing import Literal
 
-from ledger.api import accounts
+from ledger.api import accounts, passwords
 from ledger.api.accounts import Account, changing
 from ledger.api.handle import Ledger
 from ledger.errors import LedgerError
@@ -43,8 +42,7 @@ def sign_in(ledger: Ledger, name: str, password: str) -> str:
     _count_attempt(ledger, name)
     row = accounts.account_row(ledger, name)
     stored = row.password_hash if row and row.state == "active" else ""
-    # Hashing even for a name that has no password keeps the time taken from telling which names do.
-    is_right = _matches(stored or _decoy(), password)
+    is_right = passwords.matches(stored, password)
     with changing(ledger):
         current = accounts.account_row(ledger, name)
         if not (is_right and current and current.state == "active" and current.password_hash == stored):
@@ -92,21 +90,6 @@ def _count_attempt(ledger: Ledger, name: str) -> None:
             if left > 0:
                 raise TooSoonError(ceil(left))
         attempts.put(AttemptsRow(digest=key, failures=earlier.failures + 1 if earlier else 1, last_at=timestamp(now)))
-
-
-@cache
-def _decoy() -> str:
-    return accounts.hasher().hash(new_token())
-
-
-def _matches(hashed: str, password: str) -> bool:
-    hasher = accounts.hasher()
-    from argon2.exceptions import InvalidHashError, VerificationError
-
-    try:
-        return hasher.verify(hashed, accounts.password_bytes(password))
-    except (VerificationError, InvalidHashError):
-        return False
 
 
 def _issued(ledger: Ledger, kind: Kind, account: str, lasts: timedelta) -> str:

@@ -1,26 +1,19 @@
 """Puts the Flask application together."""
 
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import font_source_sans_pro
 import jinja2
-from flask import Flask, g, jsonify, make_response, render_template, request, send_file
+from flask import Flask, g, send_file
 from werkzeug import Response
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
-from werkzeug.http import HTTP_STATUS_CODES
+from werkzeug.exceptions import HTTPException
 
 from ledger import limits
-from ledger.api.accounts import NotPermittedError
-from ledger.api.entries import StaleError
-from ledger.errors import LedgerError, NotFoundError
-from ledger.proofs.faults import VerificationError
-from ledger.proofs.records import DamagedError
+from ledger.errors import LedgerError
 from ledger.resources import TEMPLATES
-from ledger.store.database import StorageError
-from ledger.web import frame, guards
+from ledger.web import failures, filters, frame, guards
 from ledger.web.settings import Settings
 from ledger.web.source import Source
 from ledger.web.views import (
@@ -29,6 +22,7 @@ from ledger.web.views import (
     comparing,
     events,
     figures,
+    findings,
     json_api,
     licences,
     people,
@@ -46,6 +40,7 @@ _VIEWS = (
     people,
     licences,
     figures,
+    findings,
     comparing,
     events,
     rulebooks,
@@ -57,14 +52,6 @@ _VIEWS = (
     json_api,
 )
 _FONTS = {"regular": "SourceSansPro-Regular.ttf", "semibold": "SourceSansPro-Semibold.ttf"}
-_STATUSES: dict[type[LedgerError], int] = {
-    NotFoundError: 404,
-    NotPermittedError: 403,
-    StaleError: 409,
-    DamagedError: 500,
-    VerificationError: 409,
-    StorageError: 503,
-}
 
 
 def create_app(source: Source, settings: Settings) -> Flask:
@@ -72,14 +59,14 @@ def create_app(source: Source, settings: Settings) -> Flask:
     app = Flask(__name__, template_folder=folder, static_folder=folder / "static")
     app.config.update(MAX_CONTENT_LENGTH=REQUEST_BYTES, MAX_FORM_PARTS=_MOST_FORM_FIELDS, SEND_FILE_MAX_AGE_DEFAULT=300)
     app.jinja_options = {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(frame.FILTERS)
+    app.jinja_env.filters.update(filters.FILTERS)
     app.jinja_env.globals.update(frame.GLOBALS)
     app.before_request(partial(guards.admit, source, settings))
     app.after_request(partial(guards.finish, source, settings))
     app.teardown_request(_release)
     app.url_defaults(_keep_point_of_view)
-    app.register_error_handler(LedgerError, _refused)
-    app.register_error_handler(HTTPException, _failed)
+    app.register_error_handler(LedgerError, failures.refused)
+    app.register_error_handler(HTTPException, failures.failed)
     app.add_url_rule("/fonts/<any(regular, semibold):weight>.ttf", "font", _font)
     for module in _VIEWS:
         app.register_blueprint(module.pages)
@@ -98,28 +85,3 @@ def _release(_: BaseException | None) -> None:
 def _keep_point_of_view(endpoint: str, values: dict[str, Any]) -> None:
     for name in VIEW_PARAMETERS if endpoint not in ("static", "people.sign_in") else ():
         values.setdefault(name, text_argument(name) or None)
-
-
-def _refused(error: LedgerError) -> Response:
-    return _error(next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 400), str(error))
-
-
-def _failed(error: HTTPException) -> Response:
-    message = error.description or ""
-    if isinstance(error, RequestEntityTooLarge):
-        message = (
-            f"That is more than the limit of {limits.FILE_BYTES // limits.MEGABYTE} MB for one form and its files."
-        )
-    response = _error(error.code or 500, message)
-    response.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
-    return response
-
-
-def _error(status: int, message: str) -> Response:
-    if request.path.startswith(guards.API_PREFIX):
-        return make_response(jsonify(error=message), status, {"WWW-Authenticate": "Bearer"} if status == 401 else {})
-    page = partial(render_template, "error.html", title=HTTP_STATUS_CODES[status], message=message)
-    # The page's frame reads the ledger, which may be the very thing that failed.
-    with suppress(LedgerError):
-        return make_response(page(), status)
-    return make_response(page(bare=True), status)

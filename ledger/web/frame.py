@@ -1,26 +1,18 @@
-"""What every template can use: the frame around each page, and ways to show numbers, times and formulas."""
+"""The frame around each page: who is looking, and from which point of view."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
-from decimal import Decimal
 from typing import Any
 
 from flask import g, request
-from markupsafe import Markup
 
 from ledger.api import entries
 from ledger.api.accounts import Account
 from ledger.errors import LedgerError
 from ledger.events.recorded import View
-from ledger.numbers import brief, plain, shown
-from ledger.projections.wording import figures_text, remarks
-from ledger.publishing.charges.wording import band_times, item_title
 from ledger.web.guards import csrf_token
-from ledger.web.mathml import typeset
 from ledger.web.responses import here, own_path
 from ledger.web.visit import VIEW_PARAMETERS, text_argument, visit
-from ledger.web.wording import for_a_form
 
 _PAGING = ("before", "after", "page")
 
@@ -66,28 +58,4 @@ def _frame() -> Frame | None:
     return Frame(current.account, owner, current.has_session, current.size, view, recorded_at, pending)
 
 
-def _amount(value: Decimal, places: int | None = 3, signed: bool = False) -> Markup:
-    """Negatives are red and in brackets, and are read out as minus. With None, every decimal place is shown."""
-    text = shown(value, max(0, -int(value.as_tuple().exponent)) if places is None else places)
-    if value < 0:
-        return Markup('<span class="negative"><span class="unseen">minus </span>({})</span>').format(text.strip("()"))
-    return Markup('<span class="positive">{}{}</span>').format("+" * (signed and value > 0), text)
-
-
-def _moment(timestamp: str) -> str:
-    return f"{timestamp[:10]} {timestamp[11:19]} UTC"
-
-
-FILTERS: dict[str, Callable[..., Any]] = {
-    "amount": _amount,
-    "band_times": band_times,
-    "brief": brief,
-    "figures_text": figures_text,
-    "for_a_form": for_a_form,
-    "item_title": item_title,
-    "moment": _moment,
-    "plain": plain,
-    "remarks": remarks,
-    "typeset": typeset,
-}
 GLOBALS: dict[str, Any] = {"csrf_token": csrf_token, "current_frame": _frame, "here": here, "own_path": own_path}

@@ -11,6 +11,7 @@ from ledger.rules.parser import NOW
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = 4, 5, 6, 8, 9
 _BINDING = {"or": 1, "and": 2, "not": 3, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER}
 _SIGNS = {"-": "−", "*": "×", "==": "=", "!=": "≠", "<=": "≤", ">=": "≥", "in": "∈", "not in": "∉"}
+_TALL = ("<mfrac>", "<mtable>", "<munder>")
 _COMMA = Markup("<mo>,</mo>")
 
 
@@ -33,6 +34,9 @@ def _sign(operator: str) -> Markup:
 
 
 def _bracketed(*parts: Markup, pair: str = "()") -> Markup:
+    # A bracket stretches only in a font made for mathematics, which few machines have, so tall ones are drawn.
+    if pair == "()" and any(tag in part for part in parts for tag in _TALL):
+        return Markup('<mrow class="bracketed">{}</mrow>').format(Markup("").join(parts))
     opening, closing = (Markup('<mo stretchy="false">{}</mo>').format(each) for each in pair)
     return _tag("mrow", opening, *parts, closing)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import waitress.server
 
-from ledger.api import accounts
+from ledger.api import accounts, passwords
 from ledger.errors import LedgerError
 from ledger.limits import MEGABYTE
 from ledger.store.database import StorageError
@@ -75,7 +75,7 @@ def preflight(source: Source, settings: Settings) -> Iterator[str]:
         if settings.on_every_address and not settings.public_url:
             raise LedgerError(f"On {settings.host}, give --public-url: the Host of each request is checked against it.")
         if has_accounts:
-            accounts.hasher()
+            passwords.hasher()  # Refuses to start without it.
             yield f"Four-eyes is {'on' if accounts.four_eyes(ledger) else 'off'}."
         else:
             yield "There are no accounts, so anyone at this machine can record. See `regledger account --help`."

@@ -1,7 +1,7 @@
-"""Where the application listens, the names that it answers to, and whom it believes about the user."""
+"""Where the application listens, the names that it answers to, whom it believes, and who timestamps."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from urllib.parse import urlsplit
 
@@ -39,6 +39,7 @@ class Settings:
     public_url: str | None = None
     user_header: str | None = None
     proxies: tuple[str, ...] = ()
+    timestamp_url: str | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if self.public_url is not None and not (_SITE.fullmatch(self.public_url) and self._public_name):

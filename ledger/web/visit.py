@@ -12,8 +12,9 @@ from ledger.api import reading
 from ledger.api.accounts import Account, NotPermittedError
 from ledger.api.handle import Ledger
 from ledger.errors import LedgerError
+from ledger.events.base import Event
 from ledger.events.fields import read_day
-from ledger.events.recorded import View, read_position
+from ledger.events.recorded import Recorded, View, read_position
 from ledger.projections.reading import Reading
 from ledger.web.settings import Settings
 from ledger.web.source import Source
@@ -58,6 +59,9 @@ class Visit:
 
     def read(self, licence: str) -> Reading:
         return reading.read(self.ledger, licence, self.view)
+
+    def event(self, ref_or_seq: str | int) -> Recorded[Event]:
+        return reading.event(self.ledger, ref_or_seq, self.view)
 
     def read_now(self, licence: str) -> Reading:
         """Whatever the point of view: what is recorded or published is always judged against the present."""

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from argon2 import PasswordHasher
 
-from ledger.api import accounts
+from ledger.api import accounts, passwords
 from ledger.api.handle import open_ledger
 from ledger.api.recording import read_events, record
 from ledger.api.statements import publish
@@ -18,7 +18,7 @@ from tests.web.support import PASSWORD, PEOPLE, Client, small_history
 @pytest.fixture(autouse=True)
 def cheap_hashing(monkeypatch):
     """The real cost is the point in use, and only a delay here."""
-    monkeypatch.setattr(accounts, "hasher", lambda: PasswordHasher(time_cost=1, memory_cost=8, parallelism=1))
+    monkeypatch.setattr(passwords, "hasher", lambda: PasswordHasher(time_cost=1, memory_cost=8, parallelism=1))
 
 
 @pytest.fixture

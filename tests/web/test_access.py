@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from ledger.api import accounts, reading, sessions
-from ledger.api.accounts import hasher
+from ledger.api import accounts, passwords, reading, sessions
 from ledger.api.handle import init
+from ledger.api.passwords import hasher
 from ledger.cli.main import regledger
 from ledger.store import writer
 from ledger.store.database import StorageError
@@ -193,7 +193,7 @@ def test_a_token_opens_the_api_and_nothing_else(team, small):
 
 
 def test_a_bundle_is_unpacked_once_and_is_read_only(small, serve):
-    run("bundle export bundle.zip")
+    run("bundle export -o bundle.zip")
     client = serve("bundle.zip").test_client()
     Path("bundle.zip").unlink()
     assert "20.000" in words(client.get("/licences/co/revenue"))
@@ -223,7 +223,7 @@ def test_the_documented_grants_keep_accounts_from_the_auditors_role(server, foun
 
 
 def test_accounts_are_managed_by_command(ledger, monkeypatch):
-    monkeypatch.setattr(accounts, "hasher", hasher)
+    monkeypatch.setattr(passwords, "hasher", hasher)
 
     def add(name, password):
         arguments = ["account", "add", name, "--role", "officer"]

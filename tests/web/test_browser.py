@@ -163,7 +163,7 @@ def test_the_auditors_journey(visitor, full):
 
 def test_the_other_pages_are_accessible_and_fit_a_phone(visitor, full):
     page = visitor("alan")
-    old, new = (reading.event(full, ref).seq for ref in ("nie-rp5", "nie-rp6"))
+    old, new = (reading.event(full, ref).seq for ref in ("rp5-modification", "rp6-modification"))
     of_nie = ["", "/revenue", "/findings", "/compare?from=2016-10-31", "/versions", f"/rulebooks/{old}", "/statements"]
     of_nie += [f"/redline?old={old}&new={new}", "/history?term=RET&period=2013/14", "/record/workbook"]
     paths = [

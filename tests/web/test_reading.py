@@ -4,6 +4,7 @@ import json
 import re
 from io import BytesIO
 from pathlib import Path
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -33,6 +34,17 @@ def client(small, serve):
 
 def links(response):
     return [html.unescape(each) for each in re.findall(r'<a [^>]*href="(/[^"]*)"', response.text)]
+
+
+def spoken(element):
+    """MathML's text, with a fraction in square brackets."""
+    around = "[]" if element.tag == "mfrac" else "()" if element.get("class") == "bracketed" else ""
+    return [
+        *around[:1],
+        *(element.text or "").split(),
+        *(word for each in element for word in spoken(each)),
+        *around[1:],
+    ]
 
 
 def rows(response):
@@ -85,8 +97,7 @@ def test_every_amount_in_the_tables_links_to_a_page_that_shows_it(nie, serve):
 )
 def test_typesetting_keeps_the_grouping(formula, read):
     tree = reading({"R": formula, "A": REPORTED, "B": REPORTED}).figure("R", "2020").rule.formula.tree
-    markup = str(typeset(tree)).replace("<mfrac>", "[").replace("</mfrac>", "]")
-    assert " ".join(html.unescape(re.sub("<.*?>", " ", markup)).split()) == read
+    assert " ".join(spoken(ElementTree.fromstring(f"<all>{typeset(tree)}</all>"))) == read
 
 
 def test_the_waterfall_gives_each_event_its_share(client):
@@ -94,13 +105,13 @@ def test_the_waterfall_gives_each_event_its_share(client):
     assert re.search(
         r"Before 20.000 more .*? \+3.000 23.000 less .*? minus \(1.000\) 22.000 After \+2.000 22.000", page
     )
-    assert "What moved R, 2021" in words(client.get("/licences/co/compare?from=2023-01-31"))
+    assert "R, 2021: what moved it" in words(client.get("/licences/co/compare?from=2023-01-31"))
     assert "Give a date" in words(client.get("/licences/co/compare?from=ledger.db"))
 
 
 def test_the_log_pages_both_ways_and_reads_only_what_it_shows(client, small, monkeypatch):
     many = [
-        {"type": "direction", "ref": f"d{n}", "title": "Ça" if n == 7 else "", "values": {2020: {"EXTRA": n}}}
+        {"type": "direction", "ref": f"d{n}", "title": "Ça" if n == 7 else "", "values": {2020: {"EXTRA": -n}}}
         for n in range(230)
     ]
     record(small, events(json.dumps(many)))

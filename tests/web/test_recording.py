@@ -50,7 +50,7 @@ def test_a_number_is_read_as_on_paper(client, small, typed, meant):
 
 
 def test_errors_are_beside_their_fields_and_text_and_files_are_kept(client, small):
-    typed = direction("1,5", dated="2023-02-30", title='<b>"Kept"', evidence=file(b"%PDF letter", "C:\\x\\letter.pdf"))
+    typed = direction("1,5", dated="2023-02-30", title='<b>"Kept"', evidence=file(b"%PDF letter", "scans/letter.pdf"))
     page = client.fill(DIRECTION, typed)
     assert page.status_code == 422
     assert errors(page) == {

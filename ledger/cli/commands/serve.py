@@ -4,10 +4,11 @@ from pathlib import Path
 
 import click
 
-from ledger.api.accounts import NO_WEB_EXTRA
+from ledger.api.passwords import NO_WEB_EXTRA
 from ledger.cli.messages import message
 from ledger.cli.options import db_option, identity_option
 from ledger.cli.progress import progress_bar
+from ledger.cli.signing import timestamp_option
 from ledger.errors import LedgerError
 from ledger.web.settings import Settings
 from ledger.web.source import Source
@@ -22,6 +23,7 @@ from ledger.web.source import Source
     "--trusted-proxy", "proxies", multiple=True, metavar="ADDRESS", help="Who may set that header. Default: loopback."
 )
 @click.option("--read-only", is_flag=True, help="No sign-in and no recording, on loopback only. A bundle implies it.")
+@timestamp_option
 @identity_option
 @db_option
 def serve(
@@ -33,6 +35,7 @@ def serve(
     user_header: str | None,
     proxies: tuple[str, ...],
     read_only: bool,
+    timestamp_url: str | None,
 ) -> None:
     """Run the web application. Until there are accounts, it serves only this machine, and asks for no sign-in.
 
@@ -44,7 +47,7 @@ def serve(
         from ledger.web.server import run
     except ModuleNotFoundError as error:
         raise LedgerError(NO_WEB_EXTRA) from error
-    settings = Settings(host, port, public_url, user_header, proxies)
+    settings = Settings(host, port, public_url, user_header, proxies, timestamp_url)
     with progress_bar("Opening") as progress:
         source = Source(db, identity, read_only=read_only, progress=progress)
     with source:

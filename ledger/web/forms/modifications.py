@@ -15,7 +15,8 @@ from ledger.numbers import plain
 from ledger.projections.proposals import as_decided
 from ledger.rules.program import program_of
 from ledger.rules.timeline import Version
-from ledger.web.forms.model import Field, Form, Section, document_section, plain_field
+from ledger.web.forms.fields import Field, Section, document_section, plain_field
+from ledger.web.forms.form import Form
 from ledger.web.forms.values import periods_field, value_sections
 
 _UPLOAD = "upload"

@@ -1,6 +1,6 @@
 """Every form, by its name in an address."""
 
-from ledger.web.forms.model import Form
+from ledger.web.forms.form import Form
 from ledger.web.forms.modifications import ModificationForm, ProposalForm
 from ledger.web.forms.typed import DirectionForm, LicenceForm, NoticeForm, ReturnForm, WithdrawalForm
 from ledger.web.forms.uploaded import SeriesForm, WorkbookForm

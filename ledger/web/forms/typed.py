@@ -7,7 +7,8 @@ from ledger.api.compliance import notice_kinds
 from ledger.errors import Problem
 from ledger.rules.check_model import NoticeField
 from ledger.rules.model import Supplier
-from ledger.web.forms.model import Control, Field, Form, Section, document_section, plain_field
+from ledger.web.forms.fields import Control, Field, Section, document_section, plain_field
+from ledger.web.forms.form import Form
 from ledger.web.forms.values import periods_field, value_sections
 
 BASIS = plain_field("basis", "Basis", "select", options={"actual": "Actual", "forecast": "Forecast"}, required=True)

@@ -7,7 +7,7 @@ from ledger.events.periods import Period
 from ledger.numbers import plain
 from ledger.rules.model import Supplier, figure_name, split_name
 from ledger.rules.replay import Replay
-from ledger.web.forms.model import Field, Filled, Section
+from ledger.web.forms.fields import Field, Filled, Section
 
 _SPARE_ROWS = 2
 
@@ -41,5 +41,7 @@ def _fields(one: Offered, period: Period, filled: Filled) -> Iterator[Field]:
     unused = (f"{stem}{number}" for number in range(len(rows) + _SPARE_ROWS) if f"{stem}{number}" not in rows)
     for name in [*rows, *list(unused)[:_SPARE_ROWS]]:
         naming = Field(f"for|{name}", one.named_by)
-        figure = figure_name(*split_name(f"{one.name}[{filled.text(naming.name)}]"))
+        # A row that names nothing yet still needs a place of its own, for its error to come back to.
+        member = filled.text(naming.name)
+        figure = figure_name(*split_name(f"{one.name}[{member}]")) if member else name
         yield Field(name, one.title, "amount", ("values", period.name, figure), hint, unit, named_in=naming)

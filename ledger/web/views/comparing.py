@@ -1,7 +1,9 @@
-"""Two points of view side by side, and the waterfall of events between them."""
+"""Why figures moved: the waterfall of events between two points of view, and one figure's history."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
@@ -9,23 +11,31 @@ from flask.typing import ResponseReturnValue
 from ledger.api import changes, reading
 from ledger.api.handle import Ledger
 from ledger.errors import LedgerError, NotFoundError
-from ledger.events.fields import read_day
+from ledger.events.base import licence_subject
 from ledger.events.publication import Statement
 from ledger.events.recorded import View, read_position
+from ledger.events.regulatory import Direction, Modification, Return
+from ledger.intake.dates import is_bare_day, typed_day
+from ledger.projections.attribution import Contribution
 from ledger.projections.movements import Movement, movements
+from ledger.publishing.data import contribution_data
+from ledger.rules.figure import Figure
 from ledger.web.charts import waterfall
 from ledger.web.responses import csv_download, wants_csv
 from ledger.web.visit import text_argument, visit
 
 pages = Blueprint("comparing", __name__)
 
+_RECENT_OFFERED = 8
+_CAUSE_HEADERS = ["seq", "type", "ref", "dated", "removed", "value", "amount", "basis"]
+
 
 @pages.get("/licences/<licence>/compare")
 def compare(licence: str) -> ResponseReturnValue:
     current = visit()
     ledger, here = current.ledger, current.read(licence)
-    points = [each for each in reversed(here.facts.events) if each.subject.startswith("licence/")]
-    page = {"reading": here, "points": points, "errors": {}, "ends": None}
+    points = [each for each in reversed(here.facts.events) if each.subject == licence_subject(licence)]
+    page = partial(render_template, "compare.html", reading=here, points=points)
     errors, views = {}, {}
     for name in ("from", "to"):
         try:
@@ -33,31 +43,60 @@ def compare(licence: str) -> ResponseReturnValue:
             ledger.position(views[name])
         except LedgerError as error:
             errors[name] = str(error)
-    if errors or not text_argument("from"):
-        return render_template("compare.html", **page | {"errors": errors}), 400 if errors else 200
-    start, end = (reading.read(ledger, licence, views[name]) for name in ("from", "to"))
-    moved = movements(start.figures(), end.figures())
-    if wants_csv() and not text_argument("term"):
-        rows = ([m.figure.period.name, m.figure.name, m.figure.unit, m.before, m.after, m.change] for m in moved)
-        return csv_download(f"{licence}-changes", ["period", "term", "unit", "before", "after", "change"], rows)
-    period, term = _chosen(moved)
-    found = changes.diff(ledger, licence, views["from"], views["to"], period=period, term=term).changes if term else []
+    if not (errors or text_argument("from")):
+        recent = [each for each in points if isinstance(each.event, Direction | Return | Modification | Statement)]
+        return page(errors={}, ends=None, recent=recent[:_RECENT_OFFERED])
+    if not errors:
+        try:
+            return _compared(page, licence, views["from"], views["to"])
+        except NotFoundError as error:
+            errors["term"] = str(error)
+    return page(errors=errors, ends=None, recent=[]), 400
+
+
+@pages.get("/licences/<licence>/history")
+def history(licence: str) -> ResponseReturnValue:
+    current, term, period = visit(), text_argument("term"), text_argument("period")
+    trail = changes.history(current.ledger, licence, term, period, current.view)
     if wants_csv():
-        steps = (
-            [
-                change.figure.period.name,
-                change.figure.name,
-                each.event.seq,
-                each.event.event.ref,
-                each.amount,
-                each.value,
-            ]
-            for change in found
-            for each in change.contributions
-        )
-        return csv_download(f"{licence}-waterfall", ["period", "term", "seq", "ref", "change", "value"], steps)
-    shown = {"ends": (start, end), "moved": moved, "waterfalls": [waterfall(change) for change in found]}
-    return render_template("compare.html", **page | shown)
+        return csv_download(f"{licence}-{term}-{period}-history", _CAUSE_HEADERS, map(_cause_row, trail))
+    return render_template("history.html", reading=current.read(licence), term=term, period=period, trail=trail)
+
+
+def _compared(page: Callable[..., str], licence: str, start: View, end: View) -> ResponseReturnValue:
+    ledger = visit().ledger
+    ends = [reading.read(ledger, licence, view) for view in (start, end)]
+    before, after = (each.figures() for each in ends)
+    moved, bases = movements(before, after), _Bases(before, after)
+    if wants_csv() and not text_argument("term"):
+        headers = ["period", "term", "unit", "before", "after", "change", "basis_before", "basis_after"]
+        rows = ([*_named(each), each.before, each.after, each.change, *bases.of(each)] for each in moved)
+        return csv_download(f"{licence}-changes", headers, rows)
+    period, term = _chosen(moved)
+    found = changes.diff(ledger, licence, start, end, period=period, term=term).changes if term else []
+    if wants_csv():
+        steps = ([*_named(change), *_cause_row(step)] for change in found for step in change.contributions)
+        return csv_download(f"{licence}-waterfall", ["period", "term", "unit", *_CAUSE_HEADERS], steps)
+    return page(errors={}, ends=ends, moved=moved, bases=bases, waterfalls=[waterfall(change) for change in found])
+
+
+class _Bases:
+    """Whether a figure was an actual or a forecast at each end."""
+
+    def __init__(self, *ends: Sequence[Figure]) -> None:
+        self._ends = [{(f.period.name, f.name): f.basis for f in end if f.value is not None} for end in ends]
+
+    def of(self, movement: Movement) -> list[str | None]:
+        return [end.get((movement.figure.period.name, movement.figure.name)) for end in self._ends]
+
+
+def _named(movement: Movement) -> list[str]:
+    return [movement.figure.period.name, movement.figure.name, movement.figure.unit]
+
+
+def _cause_row(step: Contribution) -> list[object]:
+    data = contribution_data(step) | {"value": step.value, "amount": step.amount}
+    return [data[name] for name in _CAUSE_HEADERS]
 
 
 def _point(ledger: Ledger, licence: str, text: str, default: View) -> View:
@@ -65,8 +104,8 @@ def _point(ledger: Ledger, licence: str, text: str, default: View) -> View:
     if not text:
         return default
     try:
-        if len(text) == len("2014-07-31") and "-" in text:
-            return replace(default, as_of=read_day(text))
+        if is_bare_day(text):
+            return replace(default, as_of=typed_day(text)[0])
         return replace(default, as_recorded=read_position(text))
     except ValueError:
         found = ledger.books().find(text)
@@ -76,10 +115,16 @@ def _point(ledger: Ledger, licence: str, text: str, default: View) -> View:
 
 
 def _chosen(moved: list[Movement]) -> tuple[str | None, str | None]:
-    """The figure asked for, or else the allowed revenue that moved most."""
+    """The figure asked for, or else the allowed revenue of the period asked for, or of that which moved most."""
+    period = text_argument("period") or None
     if text_argument("term"):
-        return text_argument("period") or None, text_argument("term")
-    headlines = [each for each in moved if each.figure.name == each.figure.version.rulebook.layout.headline]
+        return period, text_argument("term")
+    headlines = [
+        each
+        for each in moved
+        if each.figure.name == each.figure.version.rulebook.layout.headline
+        and period in (None, each.figure.period.name)
+    ]
     if not headlines:
         return None, None
     figure = max(headlines, key=lambda each: abs(each.change or Decimal(0))).figure

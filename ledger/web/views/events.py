@@ -5,9 +5,8 @@ from flask.typing import ResponseReturnValue
 
 from ledger.api import evidence, reading, searching
 from ledger.errors import NotFoundError
-from ledger.events.base import Event
 from ledger.events.fields import read_day
-from ledger.events.recorded import Recorded, withdrawal_of
+from ledger.events.recorded import withdrawal_of
 from ledger.events.registry import EVENT_TYPES
 from ledger.proofs.merkle import leaf_hash
 from ledger.publishing.data import event_summary
@@ -32,10 +31,6 @@ def page_asked(size: int) -> searching.Page:
     return searching.page(visit().ledger, search_asked(), visit().view, before=before, after=after, size=size)
 
 
-def event_at(seq: int) -> Recorded[Event]:
-    return reading.event(visit().ledger, seq, visit().view)
-
-
 @pages.get("")
 def log() -> ResponseReturnValue:
     ledger = visit().ledger
@@ -48,13 +43,13 @@ def log() -> ResponseReturnValue:
 
 @pages.get("/by-ref")
 def by_ref() -> ResponseReturnValue:
-    found = reading.event(visit().ledger, text_argument("ref"), visit().view)
+    found = visit().event(text_argument("ref"))
     return redirect(url_for(".event", seq=found.seq), 303)
 
 
 @pages.get("/<int:seq>")
 def event(seq: int) -> ResponseReturnValue:
-    current, recorded = visit(), event_at(seq)
+    current, recorded = visit(), visit().event(seq)
     books = current.ledger.books(current.view)
     contents = contents_of(books, recorded.event)
     if wants_csv():
@@ -73,12 +68,12 @@ def event(seq: int) -> ResponseReturnValue:
 @pages.get("/<int:seq>/stored.json")
 def stored(seq: int) -> ResponseReturnValue:
     """The very bytes that were hashed."""
-    return download(visit().ledger.reader.body(event_at(seq).seq), f"event-{seq}.json")
+    return download(visit().ledger.reader.body(visit().event(seq).seq), f"event-{seq}.json")
 
 
 @pages.get("/<int:seq>/evidence/<digest>")
 def document(seq: int, digest: str) -> ResponseReturnValue:
-    for attachment in event_at(seq).event.evidence:
+    for attachment in visit().event(seq).event.evidence:
         if attachment.digest == digest:
             return download(evidence.document(visit().ledger, digest), attachment.name)
     raise NotFoundError(f"Event {seq} carries no such document.")

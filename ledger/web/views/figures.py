@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from ledger.api import changes, overview, reading as api
+from ledger.api import overview, reading as api
 from ledger.errors import NotFoundError
 from ledger.projections.derivation import Item, uses
 from ledger.projections.reading import Reading
@@ -66,6 +66,7 @@ def figure(licence: str) -> ResponseReturnValue:
         is_sum=is_sum,
         parts=parts,
         total=overview.total(reading, found),
+        is_deducted=first.rule.name in _deducted(first),
         prices=prices,
         restated=prices and overview.restated(reading, found, prices),
         step=api.explain(reading, first.name, period, depth=0)[0],
@@ -74,14 +75,10 @@ def figure(licence: str) -> ResponseReturnValue:
     )
 
 
-@pages.get("/history")
-def history(licence: str) -> ResponseReturnValue:
-    current, term, period = visit(), text_argument("term"), text_argument("period")
-    trail = changes.history(current.ledger, licence, term, period, current.view)
-    if wants_csv():
-        rows = ([c.event.seq, c.event.event.ref, c.event.event.dated, c.value, c.amount] for c in trail)
-        return csv_download(f"{licence}-{term}-{period}-history", ["seq", "ref", "dated", "value", "change"], rows)
-    return render_template("history.html", reading=current.read(licence), term=term, period=period, trail=trail)
+def _deducted(figure: Figure) -> set[str]:
+    """The terms that the tables show with their sign turned."""
+    layout = figure.version.rulebook.layout
+    return {row.term for row in (*layout.revenue, *(layout.rab.rows if layout.rab else ())) if row.deducted}
 
 
 def _item_row(item: Item) -> list[object]:

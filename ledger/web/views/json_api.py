@@ -16,7 +16,7 @@ from ledger.publishing import data
 from ledger.publishing.findings import findings_data
 from ledger.resources import TEMPLATES
 from ledger.rules.figure import Figure
-from ledger.web.views.events import PAGE_SIZE, event_at, page_asked
+from ledger.web.views.events import PAGE_SIZE, page_asked
 from ledger.web.views.proofs import pasted_checkpoint
 from ledger.web.visit import argument, read_count, text_argument, visit
 
@@ -101,7 +101,7 @@ def events() -> Response:
 
 @pages.get("/api/v1/events/<int:seq>")
 def event(seq: int) -> Response:
-    recorded = event_at(seq)
+    recorded = visit().event(seq)
     body = visit().ledger.reader.body(seq)
     whole = {"event": recorded.event.to_data(), "stored": body.decode(), "hash": leaf_hash(body).hex()}
     return jsonify(data.event_summary(recorded) | whole)

@@ -1,4 +1,4 @@
-"""The list of licences, and each one's overview, findings and workbook."""
+"""The list of licences, and each one's overview and workbook."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -8,25 +8,23 @@ from itertools import groupby
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from ledger.api import compliance, exporting, overview, reading, rulebooks
-from ledger.projections.findings import Finding
+from ledger.api import compliance, exporting, overview, reading, rulebooks, searching
 from ledger.projections.tables import Cell
-from ledger.projections.wording import figures_text, remarks
-from ledger.publishing.findings import calendar
 from ledger.web.charts import Scale, scale_from_zero
 from ledger.web.responses import csv_download, download, stamped, wants_csv
 from ledger.web.visit import visit
 
 pages = Blueprint("licences", __name__)
 
-_MOST_ON_THE_OVERVIEW = 6
+_MOST_LISTED = 6
 
 
 @pages.get("/")
 def home() -> ResponseReturnValue:
     current = visit()
     readings = (current.read(name) for name in reading.licences(current.ledger))
-    return render_template("home.html", readings=[each for each in readings if each.facts.name])
+    latest = searching.page(current.ledger, searching.Search(), current.view, size=_MOST_LISTED).events
+    return render_template("home.html", readings=[each for each in readings if each.facts.name], latest=latest)
 
 
 @pages.get("/licences/<licence>")
@@ -40,9 +38,9 @@ def summary(licence: str) -> ResponseReturnValue:
         ]
         rows = ([y.period.name, *_exported(y.allowed), *_exported(y.recovered), *_exported(y.rab)] for y in years)
         return csv_download(f"{licence}-overview", ["period", *headers], rows)
-    still_open = [finding for finding in compliance.check(seen) if finding.is_open]
+    found = compliance.check(seen)
+    still_open = [finding for finding in found if finding.is_open]
     deadlines = sorted((each for each in still_open if each.due), key=lambda each: each.due or date.max)
-    today = compliance.today_of(seen)
     return render_template(
         "overview.html",
         reading=seen,
@@ -52,28 +50,13 @@ def summary(licence: str) -> ResponseReturnValue:
         rab_scale=_scale([year.rab for year in years]),
         spans=[list(span) for _, span in groupby(versions.periods, lambda each: each.version)],
         findings=[each for each in reversed(still_open) if each.kind == "finding"],
+        owed=[each for each in still_open if each.kind == "obligation"],
+        unchecked=[each for each in found if each.state == "unchecked"],
         coming=[each for each in deadlines if each.state != "overdue"],
         overdue=[each for each in reversed(deadlines) if each.state == "overdue"],
-        most=_MOST_ON_THE_OVERVIEW,
-        today=today,
+        most=_MOST_LISTED,
+        today=compliance.today_of(seen),
     )
-
-
-@pages.get("/licences/<licence>/findings")
-def findings(licence: str) -> ResponseReturnValue:
-    seen = visit().read(licence)
-    found = compliance.check(seen)
-    if wants_csv():
-        headers = ["kind", "period", "paragraph", "state", "due", "title", "figures", "remarks"]
-        return csv_download(f"{licence}-findings", headers, map(_finding_row, found))
-    return render_template("findings.html", reading=seen, found=found, today=compliance.today_of(seen))
-
-
-@pages.get("/licences/<licence>/deadlines.ics")
-def deadlines(licence: str) -> ResponseReturnValue:
-    seen = visit().read(licence)
-    checked = [finding for finding in compliance.check(seen) if finding.state != "unchecked"]
-    return download(calendar(seen, compliance.today_of(seen), checked), f"{licence}-deadlines.ics", "text/calendar")
 
 
 @pages.get("/licences/<licence>/workbook.xlsx")
@@ -90,8 +73,3 @@ def _exported(cell: Cell | None) -> list[Decimal | str | None]:
     if cell is None or cell.value is None:
         return ["not calculable" if cell else None, None, None]
     return [cell.value, cell.figures[0].unit, "forecast" if cell.forecast else "actual"]
-
-
-def _finding_row(finding: Finding) -> list[object]:
-    words = [finding.title, figures_text(finding.figures), " ".join(remarks(finding))]
-    return [finding.kind, finding.period, finding.paragraph, finding.state, finding.due, *words]

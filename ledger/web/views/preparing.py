@@ -11,9 +11,10 @@ from ledger import limits
 from ledger.api import entries, importing, reading, recording
 from ledger.api.entries import Entry
 from ledger.api.importing import Upload
-from ledger.errors import LedgerError, NotFoundError, RefusedError
+from ledger.errors import NotFoundError, RefusedError
 from ledger.proofs.canonical import digest
-from ledger.web.forms.model import EVIDENCE, Filled, Form
+from ledger.web.forms.fields import EVIDENCE, Filled
+from ledger.web.forms.form import Form
 from ledger.web.forms.registry import FORMS
 from ledger.web.guards import needs
 from ledger.web.responses import download, see
@@ -67,13 +68,18 @@ def form(kind: str, licence: str | None) -> ResponseReturnValue:
     errors: dict[str, list[str]] = {}
     if request.method == "POST":
         entry = Entry(entry_id, kind, licence, current.account.name, f"{built.title}, unfinished", filled.typed)
-        entry, errors = _checked(built, entry)
+        if len(filled.uploads[EVIDENCE]) > _MOST_DOCUMENTS:
+            errors = {EVIDENCE: [f"Choose again: an entry carries at most {_MOST_DOCUMENTS} source documents."]}
+            filled.uploads = {**filled.uploads, EVIDENCE: _kept(draft, EVIDENCE)}
+        else:
+            entry, errors = _checked(built, entry)
         if entry.prepared or draft or any(filled.uploads.values()):
             _save(entry, filled)
         if entry.prepared:
             return see("approving.entry", entry_id=entry.id)
     about = {"reading": built.reading} if licence else {}
-    return render_template("form.html", form=built, errors=errors, digest=digest, **about), 422 if errors else 200
+    page = render_template("form.html", form=built, errors=errors, digest=digest, most_bytes=limits.FILE_BYTES, **about)
+    return page, 422 if errors else 200
 
 
 def _checked(built: Form, entry: Entry) -> tuple[Entry, dict[str, list[str]]]:
@@ -99,21 +105,25 @@ def _checked(built: Form, entry: Entry) -> tuple[Entry, dict[str, list[str]]]:
 
 
 def _uploads(draft: Entry | None) -> dict[str, list[Upload]]:
-    """A browser forgets a chosen file when a page comes back, so the draft keeps them."""
     uploads: dict[str, list[Upload]] = {}
     for field in _FILE_FIELDS:
-        kept = [
-            Upload(name, entries.file_content(visit().ledger, draft, sha256))
-            for owner, name, sha256 in (draft.files if draft else ())
-            if draft and owner == field and sha256 not in request.form.getlist("drop")
-        ]
+        kept = _kept(draft, field)
         sent = [Upload(_file_name(file.filename or ""), file.read()) for file in request.files.getlist(field) if file]
         uploads[field] = list(dict.fromkeys([*kept, *sent])) if field == EVIDENCE else (sent or kept)[:1]
-    if len(uploads[EVIDENCE]) > _MOST_DOCUMENTS:
-        raise LedgerError(f"An entry carries at most {_MOST_DOCUMENTS} source documents.")
     if any(len(each.content) > limits.FILE_BYTES for files in uploads.values() for each in files):
         raise RequestEntityTooLarge
     return uploads
+
+
+def _kept(draft: Entry | None, field: str) -> list[Upload]:
+    """A browser forgets a chosen file when a page comes back, so the draft keeps them."""
+    if draft is None:
+        return []
+    return [
+        Upload(name, entries.file_content(visit().ledger, draft, sha256))
+        for owner, name, sha256 in draft.files
+        if owner == field and sha256 not in request.form.getlist("drop")
+    ]
 
 
 def _file_name(sent: str) -> str:

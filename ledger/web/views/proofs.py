@@ -15,7 +15,6 @@ from ledger.proofs.notes import SignedCheckpoint, VerifierKey
 from ledger.proofs.records import DamagedError
 from ledger.web.guards import needs
 from ledger.web.responses import download
-from ledger.web.views.events import event_at
 from ledger.web.visit import visit
 
 pages = Blueprint("proofs", __name__)
@@ -67,7 +66,7 @@ def checkpoint() -> ResponseReturnValue:
 
 @pages.get("/events/<int:seq>/proof.json")
 def inclusion(seq: int) -> ResponseReturnValue:
-    proof = proving.prove_inclusion(visit().ledger, event_at(seq).seq)
+    proof = proving.prove_inclusion(visit().ledger, visit().event(seq).seq)
     return download(proving.proof_text(proof).encode(), f"proof-{seq}.json")
 
 

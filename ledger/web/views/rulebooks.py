@@ -12,7 +12,6 @@ from ledger.publishing.outline import outline
 from ledger.publishing.redline import redline as changes_between
 from ledger.rules.program import Program, program_of
 from ledger.web.responses import csv_download, wants_csv
-from ledger.web.views.events import event_at
 from ledger.web.visit import argument, read_count, visit
 
 pages = Blueprint("rulebooks", __name__, url_prefix="/licences/<licence>")
@@ -48,7 +47,7 @@ def rulebook(licence: str, seq: int) -> ResponseReturnValue:
         return csv_download(program.rulebook.id, ["section", "name", "label", "text"], rows)
     sections = [(name, list(listed)) for name, listed in groupby(entries, lambda entry: entry.section)]
     return render_template(
-        "rulebook.html", reading=visit().read(licence), recorded=event_at(seq), program=program, sections=sections
+        "rulebook.html", reading=visit().read(licence), recorded=visit().event(seq), program=program, sections=sections
     )
 
 
@@ -62,12 +61,12 @@ def redline(licence: str) -> ResponseReturnValue:
         rows = ([e.section, e.name, line.label, line.old, line.new] for e in changed for line in e.lines)
         return csv_download(f"{licence}-redline", ["section", "name", "label", "old", "new"], rows)
     return render_template(
-        "redline.html", reading=visit().read(licence), old=event_at(old), new=event_at(new), changed=changed
+        "redline.html", reading=visit().read(licence), old=visit().event(old), new=visit().event(new), changed=changed
     )
 
 
 def _program(licence: str, seq: int) -> Program:
-    event = event_at(seq).event
+    event = visit().event(seq).event
     if not (isinstance(event, RulebookEvent) and event.licence == licence):
         raise NotFoundError(f"Event {seq} carries no rulebook of {licence}.")
     return program_of(event.rulebook)

@@ -55,7 +55,7 @@ def publish(licence: str) -> ResponseReturnValue:
             error = str(refusal)
     reading = current.read_now(licence)
     period = reading.period(text_argument("period"))
-    year = next(each for each in overview.years(reading) if each.period == period)
+    year = next((each for each in overview.years(reading) if each.period == period), overview.Year(period))
     earlier = _published(reading, period.name, after=0)
     page = render_template("publish.html", reading=reading, year=year, earlier=earlier, error=error)
     return page, 409 if error else 200
@@ -77,6 +77,7 @@ def _publish(licence: str, seen: int | None) -> None:
             View(as_recorded=seen),
             allow_forecasts="forecasts" in request.form,
             reason=request.form.get("reason", "").replace("\r\n", "\n"),
+            timestamp_url=current.settings.timestamp_url,
             actor=current.account.name,
         )
 

@@ -1,6 +1,7 @@
-// Every page works without this. It lets a PDF be dropped for verifying, and opens folded parts for printing.
+// Every page works without this.
 "use strict";
 
+// A PDF dropped on the page is sent to be verified.
 const dropped = document.getElementById("dropped");
 const carriesFiles = (event) => event.dataTransfer.types.includes("Files");
 
@@ -24,6 +25,31 @@ if (dropped) {
   });
 }
 
+// The server cannot give back what was typed in a form that is too large, so say so before it is sent.
+for (const form of document.querySelectorAll("form[data-most-bytes]")) {
+  const inputs = [...form.querySelectorAll("input[type=file]")];
+  const most = Number(form.dataset.mostBytes);
+  form.addEventListener("change", () => {
+    const total = inputs.flatMap((each) => [...each.files]).reduce((sum, file) => sum + file.size, 0);
+    const fault = total > most ? `The files of one form can total at most ${most / 2 ** 20} MB.` : "";
+    inputs.forEach((each) => each.setCustomValidity(each.files.length ? fault : ""));
+  });
+}
+
+// Each cell learns its heading, so that a narrow screen can show a row as a block.
+for (const table of document.querySelectorAll("table.stacks")) {
+  const headings = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
+  for (const row of table.tBodies[0].rows) {
+    let column = 0;
+    for (const cell of row.cells) {
+      if (cell.colSpan === 1 && cell.textContent.trim()) cell.dataset.label = headings[column];
+      column += cell.colSpan;
+    }
+  }
+  table.classList.add("labelled");
+}
+
+// Folded parts are opened for printing.
 window.addEventListener("beforeprint", () => {
   const folded = document.querySelectorAll("details:not([open])");
   folded.forEach((each) => (each.open = true));

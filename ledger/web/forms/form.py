@@ -1,13 +1,12 @@
-"""What a form is made of, how its fields become an event, and which field a fault belongs beside."""
+"""How a form's fields become an event, and which field a fault belongs beside."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar
 
 from ledger.api.handle import Ledger
-from ledger.api.importing import Upload
 from ledger.errors import FieldPath, Problem, RefusedError
 from ledger.events.registry import event_from
 from ledger.intake.amounts import NumberReader
@@ -16,62 +15,9 @@ from ledger.intake.cells import Cell, Row, tidied
 from ledger.intake.units import in_unit
 from ledger.numbers import plain
 from ledger.projections.reading import Reading
-
-Control = Literal["text", "long", "date", "amount", "select", "checks", "file", "files"]
-
-EVIDENCE = "evidence"
+from ledger.web.forms.fields import EVIDENCE, Field, Filled, Section
 
 _ID_DIGITS_IN_A_REF = 6
-
-
-@dataclass(frozen=True)
-class Field:
-    """`path` is where its value goes in the event; with none, the form itself makes use of it.
-
-    An amount with a `named_in` has a second control, in which the user names what it is for.
-    """
-
-    name: str
-    label: str
-    control: Control = "text"
-    path: FieldPath = ()
-    hint: str = ""
-    unit: str = ""
-    options: Mapping[str, str] = field(default_factory=dict)
-    required: bool = False
-    named_in: "Field | None" = None
-
-
-def plain_field(name: str, label: str, control: Control = "text", **more: Any) -> Field:
-    """One that gives the event's field of the same name."""
-    return Field(name, label, control, (name,), **more)
-
-
-@dataclass(frozen=True)
-class Section:
-    """The fields of one that `shapes` the form decide which other fields there are."""
-
-    title: str
-    fields: Sequence[Field]
-    note: str = ""
-    shapes: bool = False
-
-
-@dataclass
-class Filled:
-    """What was typed and uploaded, by field."""
-
-    typed: Mapping[str, list[str]]
-    uploads: Mapping[str, list[Upload]] = field(default_factory=dict)
-
-    def text(self, name: str) -> str:
-        return next(iter(self.typed.get(name, ())), "").replace("\r\n", "\n").strip()
-
-    def chosen(self, name: str) -> list[str]:
-        return self.typed.get(name, [])
-
-    def upload(self, name: str) -> Upload | None:
-        return next(iter(self.uploads.get(name, ())), None)
 
 
 class Form(ABC):
@@ -188,17 +134,3 @@ def _number(text: str, unit: str) -> str:
     """Read as a sheet's cell is, so that 1,250.5 and (3.2) and £4m mean what they do on paper."""
     cell = Cell(Row("", "", 1, 1, 1), 0, tidied(text))
     return plain(in_unit(NumberReader((), "point").amount(cell), unit, "", ""))
-
-
-def document_section(*more: Field, reason: Field | None = None) -> Section:
-    return Section(
-        "The document",
-        [
-            plain_field("dated", "Date of the document", "date", required=True),
-            plain_field("title", "Title"),
-            *more,
-            reason or plain_field("reason", "Reason", "long", hint="Needed where it restates a figure."),
-            plain_field("ref", "Reference", hint="Unique in the ledger. Left empty, one is made up."),
-            Field(EVIDENCE, "Source documents", "files", hint="Kept in the ledger for good, under their digests."),
-        ],
-    )

@@ -1,0 +1,43 @@
+"""How templates show numbers, times, formulas and messages."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from markupsafe import Markup
+
+from ledger.numbers import brief, plain, rounded, shown
+from ledger.projections.wording import figures_text, remarks
+from ledger.publishing.charges.wording import band_times, item_title
+from ledger.web.mathml import typeset
+from ledger.web.wording import for_a_form
+
+
+def _amount(value: Decimal, places: int | None = 3, signed: bool = False) -> Markup:
+    """Negatives are red and in brackets, and are read out as minus. With None, every decimal place is shown.
+
+    A `signed` amount is a change, which keeps its direction however small it is.
+    """
+    places = max(0, -int(value.as_tuple().exponent)) if places is None else places
+    text = shown(value, places)
+    if (value if signed else rounded(value, places)) < 0:
+        return Markup('<span class="negative"><span class="unseen">minus </span>({})</span>').format(text.strip("()"))
+    return Markup('<span class="positive">{}{}</span>').format("+" * (signed and value > 0), text)
+
+
+def _moment(timestamp: str) -> str:
+    return f"{timestamp[:10]} {timestamp[11:19]} UTC"
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "amount": _amount,
+    "band_times": band_times,
+    "brief": brief,
+    "figures_text": figures_text,
+    "for_a_form": for_a_form,
+    "item_title": item_title,
+    "moment": _moment,
+    "plain": plain,
+    "remarks": remarks,
+    "typeset": typeset,
+}
