@@ -33,7 +33,16 @@ Evaluate = Callable[[Frame], Any]
 Locate = Callable[[Frame], tuple[tuple[str, ...], Period] | Unknown]
 
 # Unknown values do this arithmetic themselves; the rest needs a guard.
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": divide}
+_ARITHMETIC: dict[str, Callable[[Evaluate, Evaluate], Evaluate]] = {
+    "+": lambda left, right: lambda frame: left(frame) + right(frame),
+    "-": lambda left, right: lambda frame: left(frame) - right(frame),
+    "*": lambda left, right: lambda frame: left(frame) * right(frame),
+    "/": lambda left, right: lambda frame: divide(left(frame), right(frame)),
+}
+_WITH_A_CONSTANT: dict[str, Callable[[Evaluate, Any], Evaluate]] = {
+    "+": lambda left, constant: lambda frame: left(frame) + constant,
+    "*": lambda left, constant: lambda frame: left(frame) * constant,
+}
 _GUARDED: dict[str, Callable[..., Any]] = {
     "**": power,
     "not": operator.not_,
@@ -135,11 +144,9 @@ def _operation(node: Operation) -> Evaluate:
         return evaluate
     if len(operands) == 1:
         return lambda frame: -operands[0](frame)
-    apply, (left, right) = _ARITHMETIC[node.operator], operands
-    if isinstance(node.operands[1], Constant):
-        constant = node.operands[1].value
-        return lambda frame: apply(left(frame), constant)
-    return lambda frame: apply(left(frame), right(frame))
+    if isinstance(node.operands[1], Constant) and node.operator in _WITH_A_CONSTANT:
+        return _WITH_A_CONSTANT[node.operator](operands[0], node.operands[1].value)
+    return _ARITHMETIC[node.operator](*operands)
 
 
 def _connective(operands: list[Evaluate], decisive: bool) -> Evaluate:

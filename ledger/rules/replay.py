@@ -73,11 +73,12 @@ class Replay:
         chosen = rules.values() if term is None else [rules[term]] if term in rules else []
 
         def work() -> list[Figure]:
-            found = []
+            found, done = [], self.done
             for rule in chosen:
                 for index in self._indexes(rule, period) if rule.bindings else _NO_INDEX:
                     key = (rule.name, index, period.name)
-                    figure = self.done.get(key) or self.done.setdefault(key, self._work_out(key, rule, period))
+                    if (figure := done.get(key)) is None:
+                        figure = done[key] = self._work_out(key, rule, period)
                     if figure.origin != "missing" or rule.definition.absent != "omitted":
                         found.append(figure)
             return found
