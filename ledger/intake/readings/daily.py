@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -16,6 +17,7 @@ from ledger.intake.cells import Header, Row, Sheet, folded, header_of, headings_
 from ledger.intake.dates import DateReader
 from ledger.intake.reading_options import FileRead
 from ledger.intake.readings.days import Day, Days
+from ledger.intake.readings.endings import check_ending
 from ledger.intake.readings.energies import Energies
 from ledger.intake.readings.gathering import FLAG_HEADINGS, UNWANTED, Gathering, quantity_in
 from ledger.intake.readings.sources import Source, bare
@@ -120,8 +122,20 @@ class DailyReader:
             texts = self._source.columns(block, self._width)
             yield self._read(texts, line)
             line += texts.height
+        if rows := self._source.unended_rows():
+            self._check_ending(rows, line - 1)
         self._gathering.warnings += self._energies.numbers.warnings
         self._gathering.files.append(FileRead(self._source.name, "one row a day", self._days.basis))
+
+    def _check_ending(self, rows: list[list[str]], line: int) -> None:
+        gathering, columns, last = self._gathering, self._columns, rows[-1]
+        # A row with no MPAN or no date is a note, or has been reported.
+        with suppress(ValueError, IndexError):
+            meter = gathering.meter(self._mpan or last[columns["mpan"]])
+            slots = self._days.slots(self._date(last[columns["date"]]), self._days.basis)
+            if meter != UNWANTED and self._days.in_month(slots):
+                column = max(*columns.values(), *self._layout.values[: len(slots)])
+                check_ending(rows, column, meter, gathering, self._source.name, line)
 
     def _read(self, texts: pl.DataFrame, line: int) -> pl.DataFrame:
         values = [str(column) for column in self._layout.values]

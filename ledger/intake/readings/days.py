@@ -35,10 +35,13 @@ class Days:
         self._flag_codes = Lookup(one_by_one(read_flag))
         self.slots = cache(lambda day, basis: gathering.month.slots_of(day, day, basis))
 
+    def in_month(self, slots: range) -> bool:
+        return slots.stop > 0 and slots.start < self._gathering.month.slots
+
     def first_slot(self, meter: int, day: date, count: int, line: int) -> int | None:
         """None for a day of another month, or of the wrong length."""
         slots = self.slots(day, self.basis)
-        in_month = slots.stop > 0 and slots.start < self._gathering.month.slots
+        in_month = self.in_month(slots)
         if count == len(slots):
             return int(slots.start) if in_month else None
         other: TimeBasis = "utc" if self.basis == "clock" else "clock"

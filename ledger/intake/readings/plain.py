@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import polars as pl
@@ -10,6 +11,7 @@ from ledger.charges.shelves import QUANTITIES, READINGS
 from ledger.charges.threads import in_order
 from ledger.intake.cells import Header, Sheet, folded, header_of, headings_in
 from ledger.intake.reading_options import FileRead
+from ledger.intake.readings.endings import check_ending
 from ledger.intake.readings.energies import Energies
 from ledger.intake.readings.gathering import FLAG_HEADINGS, QUANTITY_SPELLINGS, UNWANTED, Gathering, read_flag
 from ledger.intake.readings.lookups import UNREADABLE, Lookup, one_by_one
@@ -82,8 +84,18 @@ class PlainReader:
                 self._report(cells, line + offset)
             yield block.readings.with_columns(block.readings["line"] + line)
             line += block.lines
+        if rows := self._source.unended_rows():
+            self._check_ending(rows, line - 1)
         self._gathering.warnings += self._energies.numbers.warnings
         self._gathering.files.append(FileRead(self._source.name, "plain", self._times.basis))
+
+    def _check_ending(self, rows: list[list[str]], line: int) -> None:
+        columns, last = self._header.columns, rows[-1]
+        # A row with no MPAN or no time is a note, or has been reported.
+        with suppress(ValueError, IndexError):
+            meter = self._gathering.meter(self._mpan or last[columns["mpan"]])
+            if UNWANTED not in (meter, self._slot(last[columns[self._stamp]])):
+                check_ending(rows, max(columns.values()), meter, self._gathering, self._source.name, line)
 
     def _slot(self, text: str) -> int:
         month = self._gathering.month

@@ -22,6 +22,7 @@ HEAD_BYTES = 32 * 1024
 BLOCK_BYTES = 24 * limits.MEGABYTE
 
 _PACKING = 5
+_TAIL_BYTES = 32 * 1024
 _LINE_BYTES = limits.MEGABYTE
 _LINES_IN_A_CELL = 100
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -41,6 +42,7 @@ class Source:
     def __init__(self, name: str, read: _Read, advance: Callable[[], None] = lambda: None) -> None:
         self.name = name
         self._read, self._advance = read, advance
+        self._tail = b""
         self._text = decoded(_as_text(self._block(HEAD_BYTES)).encode(), name, "utf-8")
         self.head = text_sheet(self._text, name)
 
@@ -58,7 +60,18 @@ class Source:
         while quotes % 2 and len(lines) < _LINES_IN_A_CELL:
             lines.append(self._read(0))
             quotes += lines[-1].count(b'"')
-        return b"".join(lines)
+        block = b"".join(lines)
+        self._tail = (self._tail + block[-_TAIL_BYTES:])[-_TAIL_BYTES:]
+        return block
+
+    def unended_rows(self) -> list[list[str]]:
+        """Once every block is read: the cells of the last lines, or none if the last line has its ending."""
+        if self._tail.rstrip(b" \x00").endswith((b"\n", b"\r", b"\x1a")):
+            return []
+        # The first line is the heading, a title, or only part of a row.
+        lines = _as_text(self._tail).splitlines()[1:]
+        rows = [next(csv.reader([line], delimiter=self.head.delimiter, skipinitialspace=True), []) for line in lines]
+        return [row for row in rows[:-1] if len(row) > 1] + rows[-1:]
 
     def columns(self, block: bytes, width: int, *, truncate: bool = False) -> pl.DataFrame:
         """A row for each line, in columns named from 0. Unless `truncate`, the last takes any cells beyond it."""
@@ -68,6 +81,7 @@ class Source:
                 block,
                 has_header=False,
                 separator=self.head.delimiter,
+                quote_char='"' if b'"' in block else None,
                 schema=schema,
                 empty_string_is_null=False,
                 missing_columns="insert",
@@ -158,4 +172,4 @@ def _sheet_source(sheet: Sheet) -> Source:
         cells = (row[column] for column in range(max(row.cells) + 1))
         lines[row.number - 1] = "\t".join((cell.fault or cell.text).replace('"', "'") for cell in cells)
     name = f"{sheet.file}[{sheet.title}]"
-    return Source(name, _stored(io.BytesIO("\n".join(lines).encode()), name))
+    return Source(name, _stored(io.BytesIO("\n".join([*lines, ""]).encode()), name))
