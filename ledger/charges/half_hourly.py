@@ -56,11 +56,8 @@ def decimal_of(whole: int, places: int) -> Decimal:
 def priced(site: Site, usage: Sequence[Usage], month: BillingMonth, time_bases: tuple[str, ...]) -> Iterator[SiteBill]:
     """One bill for each supplier and class. Every part is measured against the month's highest actual capacity."""
     accounts: dict[tuple[str, str], list[int]] = {}
-    peaks: dict[str, int] = {}
-    for position, (part, used) in enumerate(zip(site.parts, usage, strict=True)):
+    for position, part in enumerate(site.parts):
         accounts.setdefault((part.supplier, part.llfc), []).append(position)
-        flow = part.terms.tariff.flow
-        peaks[flow] = max(peaks.get(flow, 0), used.highest_squares)
     for (supplier, llfc), positions in accounts.items():
         lines: list[Line] = []
         actual_kva, estimated_readings, estimated_reactive = None, 0, 0
@@ -68,7 +65,7 @@ def priced(site: Site, usage: Sequence[Usage], month: BillingMonth, time_bases: 
             part, used = site.parts[position], usage[position]
             flow, rates = part.terms.tariff.flow, part.terms.rates
             if "exceeded_capacity" in rates:
-                actual_kva = actual_capacity(peaks[flow], used.reactive_places)
+                actual_kva = actual_capacity(_highest_squares(site, usage, part), used.reactive_places)
             if "exceeded_capacity" in rates or "reactive" in rates:
                 estimated_reactive += used.estimated_reactive
             estimated_readings += used.estimated_readings
@@ -76,6 +73,16 @@ def priced(site: Site, usage: Sequence[Usage], month: BillingMonth, time_bases: 
         mpans = tuple(mpan for mpan, days in site.meters.items() if any(each[2] in positions for each in days))
         bill = Bill(site.name, supplier, llfc, flow, month.name, tuple(lines), mpans)
         yield SiteBill(bill, actual_kva, estimated_readings, estimated_reactive, time_bases)
+
+
+def _highest_squares(site: Site, usage: Sequence[Usage], part: Part) -> int:
+    """Over the whole month, leaving out meters that never share the capacity, such as an unmetered supply's."""
+    flow, highest = part.terms.tariff.flow, 0
+    for days in site.meters.values():
+        positions = [position for _, _, position in days if site.parts[position].terms.tariff.flow == flow]
+        if any(site.parts[position].terms.charges_capacity for position in positions):
+            highest = max(highest, *(usage[position].highest_squares for position in positions))
+    return highest
 
 
 def _lines(part: Part, used: Usage, actual_kva: Decimal, month: BillingMonth) -> list[Line]:

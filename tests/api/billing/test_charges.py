@@ -210,3 +210,10 @@ def test_what_would_overflow_is_refused(charged):
     other_distributor(charged, "0.484322104838")
     with pytest.raises(LedgerError, match="too large to price exactly"):
         bill(charged, plain(rows(rest="10,0,,")))
+
+
+def test_an_unmetered_supply_takes_none_of_its_sites_capacity(charged):
+    readings = plain([*rows({RED: "10,0,0,0"}), *rows({RED: "500,0,0,0"}, mpan=B)])
+    metered, _ = bill(charged, readings, sites=[SHOP, f"shop,{B},970,,ACME"]).bills
+    assert metered.actual_kva == 2 * 10
+    assert "exceeded_capacity" not in [line.item for line in metered.bill.lines]
