@@ -7,9 +7,10 @@ from datetime import date
 from decimal import Decimal
 from typing import cast
 
-from ledger.charges.bills import Bill
+from ledger.charges.bills import Bill, summed
 from ledger.errors import LedgerError
 from ledger.events.charging import Bills, IssuedBill, IssuedLine, Metering, SettlementRun, bills_subject
+from ledger.events.fields import read_number
 from ledger.events.recorded import Recorded
 from ledger.numbers import EXACT
 from ledger.projections.books import Books
@@ -106,11 +107,15 @@ def _superseded(others: Iterable[IssuedBill], billed_now: set[str]) -> Iterator[
 
 def _issued(bill: Bill, previously: Decimal | None) -> IssuedBill:
     lines = tuple(
-        IssuedLine(
-            item=line.item, quantity=line.quantity, rate=line.rate, amount=line.amount, first=line.first, last=line.last
-        )
-        for line in bill.lines
+        IssuedLine(each.item, each.quantity, each.rate, each.amount, each.first, each.last) for each in bill.lines
     )
+    total = summed(line.amount for line in lines)
+    try:
+        # Lines are checked only as they are read, when it would be too late to refuse a number that is too long.
+        for number in (total, *(line.quantity for line in lines), *(line.amount for line in lines)):
+            read_number(str(number))
+    except ValueError as error:
+        raise LedgerError(f"The bill of {bill.site} cannot be issued: {error}.") from None
     return IssuedBill(
         site=bill.site,
         supplier=bill.supplier,
@@ -118,6 +123,6 @@ def _issued(bill: Bill, previously: Decimal | None) -> IssuedBill:
         flow=bill.flow,
         mpans=tuple(sorted(bill.mpans)),
         lines=lines,
-        total=bill.total,
+        total=total,
         previously=previously,
     )

@@ -1,13 +1,17 @@
 """The events that set and publish tariffs, and issue bills."""
 
 import re
+import sys
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator
 
 from ledger.events.base import Attachment, Event, LicenceEvent
-from ledger.events.fields import Day, Digest, Name, Number, Value, read_day
+from ledger.events.fields import Day, Digest, Name, Number, Value, read_day, read_number
+from ledger.numbers import plain
 
 Flow = Literal["demand", "generation"]
 Metering = Literal["half-hourly", "non-half-hourly"]
@@ -43,15 +47,26 @@ class InputFile(Value):
     digest: Digest
 
 
-# Not a Value, which takes over twice the memory: a month has hundreds of thousands of lines.
+_read_shared = lru_cache(maxsize=1 << 16)(read_number)
+
+
+def _shared_number(value: object) -> Decimal:
+    return _read_shared(value) if isinstance(value, str) else read_number(value)
+
+
+_SharedNumber = Annotated[Decimal, PlainValidator(_shared_number), PlainSerializer(plain, when_used="json")]
+
+
+# A month has hundreds of thousands of lines. So this is not a Value, which takes over twice the memory, and lines that
+# are read from the ledger share what they have in common.
 @dataclass(frozen=True, slots=True)
 class IssuedLine:
     """`rate` is in pence and `amount` in £. The days are given where the line covers only part of the month."""
 
-    item: Name
-    quantity: Number
-    rate: Number
-    amount: Number
+    item: Annotated[Name, AfterValidator(lambda item: sys.intern(item))]
+    quantity: _SharedNumber
+    rate: _SharedNumber
+    amount: _SharedNumber
     first: Day | None = None
     last: Day | None = None
 

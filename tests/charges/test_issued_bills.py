@@ -172,3 +172,9 @@ def test_a_return_for_part_of_a_year_says_so_and_is_not_an_actual(ledger):
     assert "There are no non-half-hourly bills for 2020-06" in result.stderr
     assert "basis: forecast" in result.stdout
     assert "not given in a return" in run("charges return ex --period 2020/21 --term ALLOWED", 1).stderr
+
+
+def test_a_number_too_long_to_read_back_is_not_issued(ledger):
+    with pytest.raises(LedgerError, match=r"The bill of mill cannot be issued: .* limit of 34 digits"):
+        issue(ledger, bill("1." + "1" * 34))
+    assert list(issued_bills(ledger, "ex")) == []

@@ -161,7 +161,9 @@ def _summarise(run: api.BillRun, issued: Issue | None) -> None:
         message(f"Warning: {warning}")
     message(f"Priced {_counted(len(run.bills), 'bill')}." + " Nothing was recorded." * (issued is None))
     if issued and issued.issued:
-        message(f"Issued {_counted(len(issued.issued), 'bill')} as {', '.join(issued.refs)}: £{issued.due:,f} is due.")
+        first, *more = issued.refs
+        refs = f"{first} to {more[-1]}" if more else first
+        message(f"Issued {_counted(len(issued.issued), 'bill')} as {refs}: £{issued.due:,f} is due.")
     elif issued:
         message("There was no difference to issue.")
     if not run.complete:
