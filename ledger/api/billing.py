@@ -1,6 +1,6 @@
 """Pricing a month of half-hourly readings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from importlib.util import find_spec
@@ -17,7 +17,6 @@ from ledger.charges.in_force import InForce, tariffs_in_force
 from ledger.charges.mpans import read_mpan
 from ledger.charges.sites import Plan, Unbilled
 from ledger.errors import LedgerError, NotFoundError, Problem
-from ledger.events.charging import read_month
 from ledger.events.recorded import NOW, View
 from ledger.intake.reading_options import FileRead, ReadingOptions
 from ledger.intake.sites import read_sites
@@ -62,22 +61,31 @@ def bill(
     *,
     options: ReadingOptions = _AS_THE_FILES_SAY,
     view: View = NOW,
-    recast: Callable[[InForce], InForce] | None = None,
     progress: Progress | None = None,
 ) -> BillRun:
-    """Prices every site whose readings are whole and agree, and lists the rest. It records nothing.
+    """Prices every site whose readings are whole and agree, and lists the rest. It records nothing."""
+    spans = tariffs_in_force(books_at(ledger, view), licence, *month_days(month), view.as_of)
+    return bill_under(spans, ledger, licence, month, sites, readings, options, view, progress)
 
-    `recast` puts other terms in place of each set of tariffs.
-    """
+
+def bill_under(
+    spans: Sequence[InForce],
+    ledger: Ledger,
+    licence: str,
+    month: str,
+    sites: Path,
+    readings: Sequence[Path],
+    options: ReadingOptions,
+    view: View,
+    progress: Progress | None,
+) -> BillRun:
+    """As `bill`, under tariffs that need not be the ledger's."""
     if find_spec("polars") is None:
         raise LedgerError("Billing needs Polars. From a clone, install it with: pip install '.[billing]'")
     try:
-        month = read_month(month)
         options = replace(options, mpan=options.mpan and read_mpan(options.mpan))
     except ValueError as error:
         raise LedgerError(str(error)) from None
-    spans = tariffs_in_force(books_at(ledger, view), licence, *month_days(month), view.as_of)
-    spans = list(map(recast, spans)) if recast else spans
     if len({span.tariffs.time_zone for span in spans}) > 1:
         raise LedgerError(f"The tariffs in force during {month} are in different time zones.")
     inputs = {path: _state(path) for path in (sites, *readings)}

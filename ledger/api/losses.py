@@ -6,9 +6,11 @@ from decimal import Decimal
 from functools import reduce
 from pathlib import Path
 
-from ledger.api.billing import bill
+from ledger.api.assuming import books_at
+from ledger.api.billing import bill_under
 from ledger.api.handle import Ledger
-from ledger.charges.bills import Bill
+from ledger.charges.bills import Bill, month_days
+from ledger.charges.in_force import tariffs_in_force
 from ledger.charges.losses import Adjusted, as_unit_rates
 from ledger.errors import Problem
 from ledger.events.charging import Flow
@@ -59,17 +61,9 @@ def gross_up(
     progress: Progress | None = None,
 ) -> GrossedUp:
     """Reads the files exactly as `bill` does. `exporting` names generation classes that have no tariff to say so."""
-    run = bill(
-        ledger,
-        licence,
-        month,
-        sites,
-        readings,
-        options=options or ReadingOptions(),
-        view=view,
-        progress=progress,
-        recast=lambda span: as_unit_rates(span, exporting),
-    )
+    spans = tariffs_in_force(books_at(ledger, view), licence, *month_days(month), view.as_of)
+    factors = [as_unit_rates(span, exporting) for span in spans]
+    run = bill_under(factors, ledger, licence, month, sites, readings, options or ReadingOptions(), view, progress)
     failures = [
         f"{each.site}: {cause.replace('half-hourly tariff', 'loss adjustment factors')}."
         for each in run.unbilled

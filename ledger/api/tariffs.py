@@ -13,7 +13,7 @@ from ledger.charges.lookup import find_loss_factors, find_nodes, find_tariffs, l
 from ledger.charges.losses import adjusted_reading
 from ledger.charges.quotes import quote_site
 from ledger.charges.tariffs import TariffSet, checked_tariffs
-from ledger.errors import NotFoundError, Problem, RefusedError
+from ledger.errors import Problem, RefusedError
 from ledger.events.recorded import NOW, View
 from ledger.intake.determinations import read_determination
 from ledger.intake.quantities import Saved
@@ -42,9 +42,7 @@ class Priced:
 
 def load_tariffs(name: str | Path) -> TariffSet:
     """A shipped set of tariffs by its name, or the user's own file. It needs no ledger."""
-    document = read_determination(str(name), Path())
-    if "terms" in document.data and "tariffs" not in document.data:
-        raise NotFoundError(f"{name} is a rulebook, not a set of tariffs.")
+    document = read_determination(str(name), Path(), "tariffs")
     try:
         tariffs = checked_tariffs(document.data)
     except RefusedError as refusal:

@@ -6,14 +6,18 @@ from datetime import date, timedelta
 from decimal import Decimal
 from functools import reduce
 
-from ledger.events.charging import Flow
+from ledger.errors import LedgerError
+from ledger.events.charging import Flow, read_month
 from ledger.events.periods import add_months
 from ledger.numbers import EXACT, rounded
 
 
 def month_days(month: str) -> tuple[date, date]:
     """The first and last day of a month written as 2011-10."""
-    first = date.fromisoformat(f"{month}-01")
+    try:
+        first = date.fromisoformat(f"{read_month(month)}-01")
+    except ValueError as error:
+        raise LedgerError(str(error)) from None
     return first, add_months(first, 1) - timedelta(days=1)
 
 
