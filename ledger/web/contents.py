@@ -9,6 +9,7 @@ from ledger.events.base import Event
 from ledger.events.compliance import Notice
 from ledger.events.regulatory import Direction, Return, RulebookEvent, Series
 from ledger.projections.books import Books
+from ledger.projections.reading import Reading
 from ledger.rules.model import Rulebook, split_name
 from ledger.rules.program import program_of
 
@@ -39,6 +40,18 @@ def contents_of(books: Books, event: Event) -> Contents:
         if name not in _SHOWN_APART
     ]
     return Contents([*facts, *_notice_fields(books, event)], list(_values(books, event)))
+
+
+def values_now(books: Books, event: Event) -> dict[tuple[str, str], Decimal]:
+    """By period and name, what the ledger now holds for the figures that an event gives."""
+    if not isinstance(event, Direction | Return):
+        return {}
+    replay, found = Reading.of(books, event.licence).replay, {}
+    for period in replay.timeline.periods:
+        for name in event.values.get(period.name, ()):
+            if (figure := replay.figure(name, period)) and figure.source and figure.value is not None:
+                found[period.name, name] = figure.value
+    return found
 
 
 def _text(value: object) -> str:

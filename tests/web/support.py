@@ -1,8 +1,11 @@
 """A small licence to record against, and a client that fills in forms as a browser would."""
 
+import csv
 import html
+import os
 import re
 from io import BytesIO
+from pathlib import Path
 
 from flask.testing import FlaskClient
 
@@ -40,6 +43,11 @@ def file(content, name):
     return BytesIO(content), name
 
 
+def importable():
+    """An environment in which another process finds this copy of the code."""
+    return os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+
+
 def hidden_fields(response):
     pairs = re.findall(r'<input type="hidden" name="([^"]+)" value="([^"]*)">', response.text)
     return {name: html.unescape(value) for name, value in pairs}
@@ -48,6 +56,10 @@ def hidden_fields(response):
 def words(response):
     """The page's text, with single spaces."""
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
+
+
+def rows(response):
+    return list(csv.reader(response.data.decode("utf-8-sig").splitlines()))
 
 
 def errors(response):

@@ -2,6 +2,8 @@
 
 import re
 import socket
+import subprocess
+import sys
 from datetime import timedelta
 from pathlib import Path
 
@@ -18,7 +20,7 @@ from ledger.web.source import Source
 from tests.store.databases import founder, server  # noqa: F401
 from tests.store.support import sql
 from tests.support import run, run_json
-from tests.web.support import DIRECTION, PASSWORD, direction, file, hidden_fields, words
+from tests.web.support import DIRECTION, PASSWORD, direction, file, hidden_fields, importable, words
 
 RANKS = [None, "auditor", "officer", "approver"]
 ANYONE = {"static", "font", "people.sign_in"}
@@ -124,6 +126,20 @@ def test_without_accounts_only_this_machine_is_served(small, serve):
 def test_serve_refuses(ledger, monkeypatch, options, said):
     monkeypatch.setattr("waitress.server.create_server", lambda *_, **__: pytest.fail("It went on to listen."))
     assert said in run(f"serve {options}", 1).stderr
+
+
+@pytest.mark.parametrize("missing", ["flask", "waitress", "argon2"])
+def test_without_the_extra_serve_says_how_to_install_it(ledger, missing):
+    accounts.add_account(ledger, "alan", "approver", None)
+    program = f"import sys; sys.modules['{missing}'] = None; from ledger.cli.main import main; main()"
+    result = subprocess.run(
+        [sys.executable, "-c", program, "serve", "--port", "0"],
+        capture_output=True,
+        text=True,
+        env=importable(),
+        timeout=120,
+    )
+    assert (result.returncode, result.stderr.strip().endswith("pip install '.[web]'")) == (1, True)
 
 
 def test_serve_says_that_its_port_is_taken(ledger):

@@ -1,6 +1,5 @@
 """Real Chromium against the real server, on loopback."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -13,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from ledger.api import reading
 from ledger.api.statements import fetch
-from tests.web.support import PASSWORD
+from tests.web.support import PASSWORD, importable
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 ONLY_LOOPBACK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
@@ -36,9 +35,8 @@ def visitor(full, staffed, chromium):
     """Signs someone in. Afterwards, no page may have left the site, broken its policy or thrown an error."""
     staffed(full)
     command = [sys.executable, "-c", "from ledger.cli.main import main; main()", "serve", "--port", "0"]
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
     contexts, faults = [], []
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as server:
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=importable()) as server:
         try:
             site = re.search(r"http://127\.0\.0\.1:[0-9]+", server.stderr.readline())[0]
 

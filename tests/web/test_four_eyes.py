@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from ledger.api import accounts, reading
+from ledger.api import accounts, reading, sessions
 from ledger.api.handle import open_ledger
 from ledger.api.proving import verify
 from ledger.api.recording import record
@@ -35,6 +35,24 @@ def test_an_entry_survives_a_restart_and_counts_once_another_person_approves(sto
     assert str(reading.read(stored, "co").figure("R", "2020").value) == "21.5"
     assert (verify(stored).events, verify(stored).documents) == (4, 1)
     assert "An allowance" in words(approvers[0].get("/events?licence=co&type=direction&q=OLIVE"))
+
+
+def test_accounts_waits_tokens_and_rejections_on_each_database(stored, created, staffed, serve, monkeypatch):
+    record(stored, small_history())
+    staffed(stored)
+    moment = writer.now()
+    monkeypatch.setattr(writer, "now", lambda: moment)
+    app = serve(created)
+    olive, alan, stranger = app.test_client().signed_in("olive"), app.test_client().signed_in("alan"), app.test_client()
+    guesses = [stranger.fill("/sign-in", {"name": "anna", "password": "wrong"}).status_code for _ in range(4)]
+    assert guesses == [400, 400, 400, 429]
+    rejected = alan.press(alan.opens(olive.submitted()), "reject", remark="Wrong year")
+    assert "Rejected by alan" in words(rejected)
+    assert 'value="1.5"' in olive.press(olive.opens(rejected), "redraft").text
+    bearer = {"Authorization": f"Bearer {sessions.issue_api_token(stored, 'olive', 1)}"}
+    assert stranger.get("/api/v1/events", headers=bearer).json["position"] == 3
+    accounts.set_active(stored, "olive", active=False)
+    assert (stranger.get("/api/v1/events", headers=bearer).status_code, olive.get("/").status_code) == (401, 303)
 
 
 def test_nobody_approves_their_own_entry_even_with_four_eyes_off(team, small):

@@ -1,4 +1,3 @@
-import csv
 import html
 import json
 import re
@@ -15,10 +14,10 @@ from ledger.api import searching
 from ledger.api.recording import record
 from ledger.store import reader
 from ledger.web.mathml import typeset
-from tests.small_licence import REPORTED, events, reading
+from tests.small_licence import REPORTED, events, founding_events, reading
 from tests.store.support import sql
 from tests.support import run
-from tests.web.support import file, words
+from tests.web.support import file, rows, words
 
 
 @pytest.fixture
@@ -45,10 +44,6 @@ def spoken(element):
         *(word for each in element for word in spoken(each)),
         *around[1:],
     ]
-
-
-def rows(response):
-    return list(csv.reader(response.data.decode("utf-8-sig").splitlines()))
 
 
 def test_a_negative_is_bracketed_and_a_missing_figure_is_not_zero(client):
@@ -107,6 +102,51 @@ def test_the_waterfall_gives_each_event_its_share(client):
     )
     assert "R, 2021: what moved it" in words(client.get("/licences/co/compare?from=2023-01-31"))
     assert "Give a date" in words(client.get("/licences/co/compare?from=ledger.db"))
+
+
+def test_comparing_heeds_a_period_alone_and_keeps_the_form_after_a_wrong_term(client):
+    assert "R, 2020: what moved it" in words(client.get("/licences/co/compare?from=31/01/2023&period=2020"))
+    assert "the same at both points for 2022" in words(client.get("/licences/co/compare?from=3&period=2022"))
+    page = client.get("/licences/co/compare?from=3&term=COSTS")
+    assert (page.status_code, 'value="3"' in page.text) == (400, True)
+    assert "Did you mean COST?" in words(page)
+
+
+def test_a_forecast_is_marked_at_the_end_of_a_comparison_that_used_it(client, small):
+    forecast = "{type: return, ref: guess, basis: forecast, values: {2022: {COST: 4}}}"
+    record(small, events(f"[{forecast}, {{type: return, ref: outturn, values: {{2022: {{COST: 5}}}}}}]"))
+    page = words(client.get("/licences/co/compare?from=6"))
+    assert re.search(r"Before f 8.000 .* After \+2.000 10.000 .* 2022 R R £m f 8.000 10.000", page)
+    changed = rows(client.get("/licences/co/compare?from=6&format=csv"))
+    assert ["2022", "R", "£m", "8", "10", "2", "forecast", "actual"] in changed
+    assert '<li class="hollow">Forecast' in client.get("/licences/co?as_recorded=6").text
+    assert "hollow" not in client.get("/licences/co").text
+
+
+def test_an_amount_that_rounds_to_nothing_has_no_sign_but_a_change_keeps_its_own(client, small):
+    record(
+        small,
+        events("[{type: direction, ref: tiny, dated: 2023-04-01, reason: Audit, values: {2021: {EXTRA: -22.0001}}}]"),
+    )
+    assert "R R 22.000 0.000 n/c" in words(client.get("/licences/co/revenue"))
+    record(
+        small,
+        events("[{type: direction, ref: tinier, dated: 2023-05-01, reason: Audit, values: {2021: {EXTRA: -22.0002}}}]"),
+    )
+    assert "After minus (0.000) 0.000" in words(client.get("/licences/co/compare?from=6"))
+
+
+def test_the_overview_counts_the_checks_that_it_could_not_make(ledger, serve):
+    findings = {"high": {"title": "Too high", "paragraph": "2", "when": "COST > 5"}}
+    record(ledger, founding_events({"COST": REPORTED}, findings=findings))
+    page = words(serve().test_client().get("/licences/co"))
+    assert "Open findings 0 Open obligations 0 Checks that lack an input 3" in page
+
+
+def test_a_figure_that_the_tables_deduct_says_so(nie, serve):
+    client = serve().test_client()
+    for term, is_deducted in [("FDEP", True), ("QCE[TN]", False)]:
+        assert ("opposite sign" in client.get(f"/licences/nie/figure?term={term}&period=2013/14").text) is is_deducted
 
 
 def test_the_log_pages_both_ways_and_reads_only_what_it_shows(client, small, monkeypatch):

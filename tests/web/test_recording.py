@@ -10,7 +10,12 @@ import pytest
 from ledger import limits
 from ledger.api import reading
 from ledger.api.evidence import document
+from ledger.api.recording import record
+from ledger.api.statements import fetch
+from ledger.publishing.signatures import read_signature
 from ledger.web import app
+from tests.publishing.test_signatures import NOON, authority  # noqa: F401
+from tests.small_licence import modification, rulebook
 from tests.web.support import DIRECTION, direction, errors, file, hidden_fields, words
 
 MODIFICATION, WORKBOOK = "/licences/co/record/modification", "/licences/co/record/workbook"
@@ -116,7 +121,9 @@ def test_the_user_names_the_members_of_an_open_set(client, small):
 def test_a_restatement_needs_a_reason(client, small):
     typed = DATED | {"periods": "2020", "value|2020|COST": "12"}
     assert "needs a reason" in errors(client.fill("/licences/co/record/return", typed))["value|2020|COST"]
-    client.submitted(typed | {"reason": "Audited"}, "/licences/co/record/return")
+    preview = client.fill("/licences/co/record/return", typed | {"reason": "Audited"})
+    assert "In the ledger now Value Unit 2020 COST Cost incurred 10 12 £m" in words(preview)
+    client.press(preview, "submit")
     assert revenue(small)[0] == 24
 
 
@@ -205,6 +212,27 @@ def test_an_upload_is_bounded(small, serve, monkeypatch):
     client = serve().test_client()
     for size, status in [(1000, 200), (1001, 413), (6000, 413)]:
         assert client.fill(DIRECTION, direction(evidence=file(b"x" * size, "a.bin"))).status_code == status
+
+
+def test_too_many_documents_are_refused_beside_their_field(client):
+    page = client.fill(DIRECTION, direction(evidence=file(b"first", "first.txt"), dated=""))
+    page = client.send(page, direction(evidence=[file(b"%d" % number, f"{number}.txt") for number in range(10)]))
+    assert errors(page) == {"evidence": "Choose again: an entry carries at most 10 source documents."}
+    assert re.findall(r"Attached: (\S+)", page.text) == ["first.txt"]
+    assert 'value="1.5"' in page.text
+
+
+def test_a_modification_starts_from_the_licensee_so_far(client, small):
+    record(
+        small,
+        [modification("second", rulebook({"R": "1"}, licensees={"a": "A", "b": "B"}), "2021-01-01", licensee="b")],
+    )
+    assert re.findall(r'<option value="(\w+)" selected', client.get(f"{MODIFICATION}?base=event|second").text) == ["b"]
+
+
+def test_a_statement_is_timestamped_where_an_authority_is_configured(small, serve, authority):  # noqa: F811
+    serve(timestamp_url=authority.url).test_client().fill("/licences/co/publish?period=2020", {})
+    assert read_signature(fetch(small, "statement-co-2020-1")).timestamp.time == NOON
 
 
 def test_publishing_twice_from_one_page_publishes_once_and_a_stale_page_not_at_all(client, small):

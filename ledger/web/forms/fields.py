@@ -27,6 +27,7 @@ class Field:
     unit: str = ""
     options: Mapping[str, str] = field(default_factory=dict)
     required: bool = False
+    default: str = ""
     named_in: "Field | None" = None
 
 

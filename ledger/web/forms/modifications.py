@@ -68,9 +68,13 @@ class ModificationForm(Form):
             yield Section("The rules", choices, shapes=True)
             return
         program = program_of(base.rulebook)
+        earlier = (each.licensee for each in inputs.carried_rulebooks(self.reading) if each.licensee)
+        so_far = next(earlier, self.reading.licence)
         if licensees := program.rulebook.licensees:
-            choices.append(plain_field("licensee", "Licensee", "select", options=licensees, required=True))
-        licensee = self.filled.text("licensee") if self.filled.text("licensee") in licensees else None
+            choices.append(
+                plain_field("licensee", "Licensee", "select", options=licensees, required=True, default=so_far)
+            )
+        licensee = chosen if (chosen := self.filled.text("licensee") or so_far) in licensees else None
         replay = inputs.replay_under(self.reading, base.rulebook, licensee, base.values)
         choices.append(periods_field(replay, "modification", required=False))
         yield Section(

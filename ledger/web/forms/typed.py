@@ -11,7 +11,9 @@ from ledger.web.forms.fields import Control, Field, Section, document_section, p
 from ledger.web.forms.form import Form
 from ledger.web.forms.values import periods_field, value_sections
 
-BASIS = plain_field("basis", "Basis", "select", options={"actual": "Actual", "forecast": "Forecast"}, required=True)
+BASIS = plain_field(
+    "basis", "Basis", "select", options={"actual": "Actual", "forecast": "Forecast"}, required=True, default="actual"
+)
 
 _DESPITE = plain_field(
     "despite", "Recorded despite a limit", "long", hint="Only if it was issued beyond the licence's powers: say why."

@@ -1,6 +1,7 @@
 """An entry and its effect: confirming it, approving it, or turning it down."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, render_template, request
@@ -15,7 +16,7 @@ from ledger.events.regulatory import RulebookEvent
 from ledger.projections.books import Books
 from ledger.publishing.redline import ChangedEntry, redline
 from ledger.rules.program import program_of
-from ledger.web.contents import contents_of
+from ledger.web.contents import contents_of, values_now
 from ledger.web.guards import needs
 from ledger.web.responses import csv_download, download, see, wants_csv
 from ledger.web.visit import visit
@@ -59,6 +60,7 @@ def entry(entry_id: str, error: str = "") -> ResponseReturnValue:
         approvers=accounts.approvers_for(ledger, found.preparer),
         position=books.position,
         events=[(event, contents_of(books, event), _redline(books, event)) for event in found.events],
+        values_now=partial(values_now, books),
         **_effect(found),
     ), 409 if error else 200
 

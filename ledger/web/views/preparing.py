@@ -61,7 +61,7 @@ def form(kind: str, licence: str | None) -> ResponseReturnValue:
             return see("approving.entry", entry_id=earlier.id)
         filled = Filled(typed, _uploads(draft))
     else:
-        filled = Filled(draft.typed if draft else {"basis": ["actual"], **dict(request.args.lists())}, _uploads(draft))
+        filled = Filled(draft.typed if draft else dict(request.args.lists()), _uploads(draft))
     # The id comes with the empty form, so a form that is sent twice makes one draft.
     entry_id = asked if draft or (earlier is None and entries.is_id(asked)) else entries.new_id()
     built = FORMS[kind](current.ledger, current.read_now(licence) if licence else None, filled, entry_id)
