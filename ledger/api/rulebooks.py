@@ -1,6 +1,6 @@
 """Licence versions, and the rulebooks that they carry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ledger.api.assuming import books_at
@@ -10,7 +10,8 @@ from ledger.api.reading import event
 from ledger.errors import NotFoundError, RefusedError
 from ledger.events.base import licence_subject
 from ledger.events.recorded import NOW, View
-from ledger.events.regulatory import RulebookEvent
+from ledger.events.regulatory import Modification, RulebookEvent
+from ledger.intake.date_spellings import DateSpellings
 from ledger.intake.determinations import read_determination
 from ledger.projections.proposals import Consultation, consultations
 from ledger.projections.reading import Reading
@@ -36,13 +37,15 @@ def versions(ledger: Ledger, licence: str, view: View = NOW) -> Versions:
 
 def load_rulebook(name_or_file: str | Path) -> Program:
     """A shipped rulebook or a file, checked as a modification's is. A refusal gives each fault's file and line."""
-    document = read_determination(str(name_or_file), Path())
+    document = read_determination(str(name_or_file), Path(), "rulebook")
+    carrier = {"type": Modification.type, "rulebook": document.data}
+    faults = [replace(each, path=each.path[1:]) for each in DateSpellings(document, [carrier]).rewrite(0, carrier)]
     try:
         program = checked_program(document.data)
     except RefusedError as refusal:
-        raise RefusedError([*document.problems, *map(document.located, refusal.problems)]) from None
-    if document.problems:
-        raise RefusedError(document.problems)
+        faults += [each for each in refusal.problems if each.path not in {fault.path for fault in faults}]
+    if faults or document.problems:
+        raise RefusedError([*document.problems, *map(document.located, faults)])
     return program
 
 
