@@ -6,11 +6,14 @@ from datetime import date, datetime
 from ledger.api.handle import Ledger
 from ledger.api.recording import Effect, Preview, Receipt
 from ledger.events.base import licence_subject
+from ledger.events.regulatory import Direction
 from ledger.projections import findings as projection
 from ledger.projections.books import Books
 from ledger.projections.findings import Finding
+from ledger.projections.movements import Movement, movements
 from ledger.projections.reading import Reading
 from ledger.rules.check_model import NoticeKind
+from ledger.rules.figure import Figure
 from ledger.rules.program import paragraph_order
 
 
@@ -46,6 +49,22 @@ def consequences(ledger: Ledger, receipt: Receipt) -> dict[str, list[Finding]]:
             if before.get(finding.id) != finding.state and (finding.state != "unchecked" or finding.about in refs)
         ]
     return changed
+
+
+def revenue_moved(ledger: Ledger, receipt: Receipt) -> dict[str, list[Movement]]:
+    """For each licence that had a version and has just gained a direction, how its allowed revenue moved."""
+    directed = {each.event.licence for each in receipt.new if isinstance(each.event, Direction)}
+    return {
+        effect.after.licence: movements(_headlines(effect.before), _headlines(effect.after))
+        for effect in (_effects(ledger, receipt) if directed else ())
+        if effect.after.licence in directed and effect.before.periods
+    }
+
+
+def _headlines(reading: Reading) -> Iterator[Figure]:
+    replay = reading.replay
+    for period in reading.periods:
+        yield from replay.figures(period, replay.timeline.governing[period.name].rulebook.layout.headline)
 
 
 def _effects(ledger: Ledger, receipt: Receipt) -> Iterator[Effect]:

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from ledger.api import compliance
 from ledger.api.handle import Ledger
-from ledger.api.recording import Receipt
+from ledger.api.recording import Preview, Receipt
 from ledger.cli.output import console, heading, message, print_table
+from ledger.numbers import shown
 from ledger.projections.findings import Finding
+from ledger.projections.movements import Movement
 from ledger.projections.wording import figures_text, remarks
 
 _MOST_ANNOUNCED = 8
@@ -41,7 +43,11 @@ def _unchecked_rows(found: Sequence[Finding]) -> Iterator[list[object]]:
 
 
 def announce(ledger: Ledger, receipt: Receipt) -> None:
-    """Says what the new events open or meet."""
+    """Says what the new events open or meet and, where no preview shows it, what a direction does to revenue."""
+    if not isinstance(receipt, Preview):
+        for licence, moved in compliance.revenue_moved(ledger, receipt).items():
+            for line in [*map(_revenue_text, moved)] or ["no year that can be calculated moves."]:
+                message(f"Allowed revenue of {licence}: {line}")
     for licence, changed in compliance.consequences(ledger, receipt).items():
         if len(changed) > _MOST_ANNOUNCED:
             message(f"{len(changed)} findings and obligations changed: see `regledger check {licence}`.")
@@ -51,3 +57,9 @@ def announce(ledger: Ledger, receipt: Receipt) -> None:
             where = ", ".join(filter(None, (licence, finding.period, finding.paragraph)))
             what = " ".join([f"{finding.title.rstrip('.')}.{due}", *remarks(finding)])
             message(f"{finding.state.capitalize()} {finding.kind} ({where}): {what}")
+
+
+def _revenue_text(moved: Movement) -> str:
+    figure = moved.figure
+    before, after = ("n/c" if value is None else shown(value) for value in (moved.before, moved.after))
+    return f"{figure.name} for {figure.period} moves from {before} to {after} {figure.unit}."

@@ -1,16 +1,19 @@
 import csv
 import io
 from datetime import date
+from decimal import Decimal
 
 import icalendar
 import pytest
 
-from tests.support import record_yaml, refusal, run, run_json
+from tests.support import record_yaml, refusal, run, run_json, write
 
 REQUEST = """
     - {{type: notice, ref: asked, dated: {dated}, licence: nie, kind: information-request,
        fields: {{information: 1.2.19, due: {due}}}}}
 """
+
+DIRECTION = "- {type: direction, ref: REF, dated: 2025-01-01, licence: nie, values: {2023/24: {COL: 2}}}"
 
 FIRST_STATEMENT = "check nie --period 2014/15 --as-of 2014-11-13"
 
@@ -117,3 +120,11 @@ def test_a_doubtful_date_in_a_notice_is_refused_at_its_line(nie, due, message):
     [problem] = refusal(nie, REQUEST.format(dated="2019-05-01", due=due))
     assert problem.startswith("events.yaml:2: fields > due: ")
     assert message in problem
+
+
+def test_recording_a_direction_says_what_it_does_to_revenue(nie):
+    # Half of a further opex allowance of 2 is earned, through the incentive.
+    before = Decimal(run_json("figures nie --term R --period 2023/24")["figures"][0]["value"])
+    for ref, said in (("d", f"R for 2023/24 moves from {before:.3f} to {before + 1:.3f} £m"), ("same", "no year")):
+        write("d.yaml", DIRECTION.replace("REF", ref))
+        assert f"Allowed revenue of nie: {said}" in run("record d.yaml").stderr
