@@ -1,6 +1,6 @@
 """Disapplication, and the tariff freeze that follows a control."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -61,6 +61,32 @@ def test_the_licensee_terminates_once_the_authoritys_time_has_run(wpd, condition
     owed = [each for each in wpd.everything(as_of=day) if each.owed_by == "the Authority" and each.about]
     assert any(each.deemed for each in owed) != early
     refused_if(early, paragraph, wpd.notify, "termination", day, answers=ref, date=since)
+
+
+@pytest.mark.parametrize("late", [False, True])
+@pytest.mark.parametrize(
+    ("condition", "responses"),
+    [
+        ("B1", {"reference": "2009-10-01", "reference-intended": "2009-10-01"}),
+        ("B1", {"reference-intended": "2009-06-01", "reference": "2009-12-01"}),
+        ("F1", {"reference": "2007-04-01", "reference-intended": "2007-04-01"}),
+        ("F1", {"reference-intended": "2007-02-01", "reference": "2007-05-01"}),
+        ("G1", {"reference": "2007-04-01"}),
+    ],
+)
+def test_a_reference_bars_termination_only_if_each_step_is_in_time(wpd, condition, responses, late):
+    """The last response listed is on its last day, or else a day late."""
+    dated, since, paragraph = REQUESTS[condition]
+    ref = request(wpd, dated, condition, since)
+    for kind, day in responses.items():
+        wpd.notify(kind, date.fromisoformat(day) + timedelta(late and kind == list(responses)[-1]), answers=ref)
+    refused_if(not late, paragraph, wpd.notify, "termination", "2011-01-01", answers=ref, date=since)
+
+
+@pytest.mark.parametrize(("since", "outside"), [("2007-04-01", False), ("2007-03-31", True)])
+def test_termination_takes_effect_no_earlier_than_the_date_requested(wpd, since, outside):
+    ref = request(wpd, "2006-01-01", "F1", "2007-04-01")
+    refused_if(outside, "A4.4", wpd.notify, "termination", "2006-06-01", answers=ref, date=since)
 
 
 @pytest.mark.parametrize("condition", REQUESTS)
@@ -191,6 +217,10 @@ def test_a_later_price_control_starts_afresh(transmission):
 )
 def test_charges_are_frozen_when_the_last_control_runs_out(rp6, year, day, level, found):
     history = History("nie", "nie.yaml", without=[] if rp6 else ["rp6-modification"])
+    assert [history.states("tariff-freeze", as_of=f"{year - 1}-{each}") for each in ("09-30", "10-01")] == [
+        [],
+        ["open"],
+    ]
     assert [each.restriction.first for each in history.found("tariff-freeze")] == [date(year, 10, 1)]
     history.notify(
         "tariff-level", f"{year}-08-01", tariff="Unit", effective=f"{year}-{day}", level=level, frozen_level="2"

@@ -84,6 +84,13 @@ def test_a_year_is_adjusted_once_for_a_category(wpd, category, repeated):
     assert wpd.states("uncertain-costs-repeated") == ["open"] * repeated
 
 
+@pytest.mark.parametrize(("outcome", "repeated"), [("varied", True), ("rejected", False)])
+def test_a_rejected_proposal_may_be_made_again(wpd, outcome, repeated):
+    wpd.notify("uncertain-costs-determination", "2008-06-01", answers=propose(wpd), outcome=outcome)
+    propose(wpd, "2008-06-02")
+    assert wpd.states("uncertain-costs-repeated") == ["open"] * repeated
+
+
 @pytest.mark.parametrize(("day", "outside"), [("2009-03-31", False), ("2009-04-01", True)])
 def test_a_proposal_applies_no_earlier_than_its_own_date(wpd, day, outside):
     ref = propose(wpd, adjustment_date=day)
@@ -116,6 +123,24 @@ def test_a_direction_on_the_same_meter_answers_the_proposal(wpd, term, period, a
     wpd.direct("2007-05-29", period, {term: "1"})
     assert [each.deemed for each in wpd.found("determine-asset-life")] == [not answered]
     refused_if(answered, "F1.21", wpd.notify, "asset-life-effect", "2007-06-01", answers=ref)
+
+
+@pytest.mark.parametrize(
+    ("day", "in_time"), [("2007-04-30", False), ("2007-05-01", True), ("2007-05-29", True), ("2007-05-30", False)]
+)
+@pytest.mark.parametrize(("meter", "term"), [("token", "LRTPPM"), ("key", "LRKPPM"), ("smartcard", "LRSPPM")])
+def test_only_a_direction_within_the_28_days_determines_an_asset_life(wpd, meter, term, day, in_time):
+    ref = wpd.notify("asset-life-reduction", "2007-05-01", "2007/08", reduction_date="2007-04-01", **{meter: "2"})
+    wpd.direct(day, "2007/08", {term: "1"})
+    assert [each.deemed for each in wpd.found("determine-asset-life")] == [not in_time]
+    refused_if(in_time, "F1.21", wpd.notify, "asset-life-effect", "2007-06-01", answers=ref)
+
+
+@pytest.mark.parametrize(("day", "in_time"), [("2007-05-29", True), ("2007-05-30", False)])
+def test_a_determination_of_an_asset_life_is_due_in_28_days(wpd, day, in_time):
+    ref = wpd.notify("asset-life-reduction", "2007-05-01", "2007/08", key="2", reduction_date="2007-04-01")
+    wpd.notify("asset-life-determination", day, answers=ref)
+    refused_if(in_time, "F1.21", wpd.notify, "asset-life-effect", "2007-06-01", answers=ref)
 
 
 @pytest.mark.parametrize(
@@ -171,6 +196,11 @@ STORM = {
         ),
         (
             "2007-02-01",
+            {"cause": "other", "interruptions": "1.7", "minutes": "1.41"},
+            "interruptions-excluded minutes-excluded",
+        ),
+        (
+            "2007-02-01",
             {"cause": "other", "interruptions": "1.7", "minutes": "1.4"},
             "event-below-threshold interruptions-excluded minutes-excluded",
         ),
@@ -191,6 +221,7 @@ def test_an_exceptional_event_against_its_thresholds(wpd, dated, changes, names)
         ("3.51", {"dated": "2007-04-01"}, ["open"]),
         ("3.51", {"dated": "2007-03-01", "component": "unit rate"}, ["open"]),
         ("3.51", {"dated": "2007-03-01", "charge": "3.505"}, ["open"]),
+        ("3.51", {"dated": "2007-03-01", "charge": "3.51"}, ["met"]),
     ],
 )
 def test_an_out_of_area_charge_above_the_hosts_needs_prior_consent(wpd, charge, consent, states):
@@ -319,6 +350,14 @@ def test_a_transmission_service_reclassified_after_the_return(transmission, effe
     assert transmission.states("restate-reclassified") == ["open"]
     transmission.report("2019-11-01", "2018/19", {"AR": "37.053"})
     assert transmission.states("restate-reclassified") == ["met"]
+
+
+@pytest.mark.parametrize(("restored", "found"), [("2019-03-31", False), ("2019-04-01", True)])
+def test_a_service_directed_back_within_the_year_may_be_excluded(transmission, restored, found):
+    transmission.report("2019-07-25", "2018/19", {"ES[requested]": "0.2"})
+    transmission.notify("reclassification", "2018-04-01", category="requested", treatment="regulated")
+    transmission.notify("reclassification", restored, category="requested", treatment="excluded")
+    assert transmission.states("reclassified-service") == ["open"] * found
 
 
 @pytest.mark.parametrize(

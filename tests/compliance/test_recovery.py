@@ -54,6 +54,8 @@ def test_two_years_of_generation_below_75_percent_limit_the_rise_to_20(wpd, firs
     both = not (first or second)
     assert [each.percent for each in limits(wpd, "2010-04-01", "generation")] == [20] * both
     assert wpd.states("explain-generation-under-recovery", "2009/10") == ["open"] * both
+    wpd.notify("rise-made", "2011-04-01", "2009/10", charges="generation", percent="21")
+    assert wpd.states("rise-without-consent") == ["open"] * both
 
 
 @either_side
@@ -69,6 +71,16 @@ def test_the_rise_that_was_made_is_held_to_the_limit(wpd, charges, consent, most
     wpd.notify("rise-made", "2011-04-01", "2009/10", charges=charges, percent=most + STEP * over)
     assert wpd.states("rise-without-consent") == ["open"] * over
     assert limits(wpd, "2010-04-01", charges) == []
+
+
+@either_side
+@pytest.mark.parametrize(
+    ("charges", "term", "allowed", "share"), [("demand", "RD", "AD", "1.04"), ("generation", "RG", "AG", "1.1")]
+)
+def test_a_rise_needs_no_consent_within_the_threshold(wpd, charges, term, allowed, share, over):
+    recover(wpd, term, allowed, "2009/10", share, over)
+    wpd.notify("rise-made", "2011-04-01", "2009/10", charges=charges, percent="5")
+    assert wpd.states("rise-without-consent") == ["open"] * over
 
 
 def test_the_rise_made_cannot_be_recorded_before_the_year_ends(wpd):
@@ -129,6 +141,8 @@ def test_metering_is_held_to_its_caps(wpd, name, reported, cap, over):
 def test_the_one_year_limit(transmission, over):
     recover(transmission, "ART", "T", "2018/19", "1.04", over)
     assert transmission.states("explain-over-recovery", "2018/19") == ["open"] * over
+    transmission.notify("charge-change", "2019-09-01", published="2019-09-01", effective="2019-10-01", rise="1")
+    assert transmission.states("rise-without-consent", "2018/19") == ["open"] * over
     year = Restriction("transmission", date(2019, 10, 1), date(2020, 9, 30), Decimal(0))
     assert limits(transmission, "2019-10-01", "transmission") == [year] * over
     transmission.notify("explanation", "2025-02-01", "2018/19")
