@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ledger.api.handle import Ledger
+from ledger.api.outputs import writable
 from ledger.api.proving import Verified
 from ledger.files import replacing
 from ledger.proofs.bundle_format import write_bundle
@@ -17,7 +18,7 @@ from ledger.store.verification import verify_store
 def export_bundle(ledger: Ledger, path: str | Path, *, progress: Progress | None = None) -> Verified:
     """Verifies the ledger, and writes it as it stood at that moment. It holds no private key."""
     reader = ledger.reader
-    with replacing(ledger.output_path(path)) as file, reader.database.transaction(write=False):
+    with replacing(writable(ledger, path, "bundle")) as file, reader.database.transaction(write=False):
         chain = verify_store(reader, progress=stage(progress, 0, 2))
         write_bundle(file, reader, chain.documents, stage(progress, 1, 2))
     return Verified.of(chain)

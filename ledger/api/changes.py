@@ -1,5 +1,6 @@
 """What moved between two points of view, and which events moved it."""
 
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
-from ledger.errors import LedgerError, NotFoundError
+from ledger.errors import LedgerError, NotFoundError, nearest
 from ledger.events.base import Event, licence_subject
 from ledger.events.publication import Statement
 from ledger.events.recorded import NOW, Recorded, View, read_position
@@ -17,6 +18,7 @@ from ledger.projections.attribution import Change, Contribution, changes, trails
 from ledger.projections.books import Books
 from ledger.projections.reading import Reading
 from ledger.proofs.canonical import digest
+from ledger.proofs.progress import Progress
 from ledger.rules.figure import Figure
 from ledger.rules.model import split_name
 from ledger.rules.replay import Replay
@@ -30,7 +32,14 @@ class Difference:
 
 
 def diff(
-    ledger: Ledger, licence: str, start: View, end: View = NOW, *, period: str | None = None, term: str | None = None
+    ledger: Ledger,
+    licence: str,
+    start: View,
+    end: View = NOW,
+    *,
+    period: str | None = None,
+    term: str | None = None,
+    progress: Progress | None = None,
 ) -> Difference:
     """The figures that differ, each with the events that moved it, in ledger order."""
     earlier, later = books_at(ledger, start), books_at(ledger, end)
@@ -44,11 +53,13 @@ def diff(
             if wanted_period in (None, each.name):
                 yield from (figure for figure in replay.figures(each, base) if index in ((), figure.index))
 
-    moved = changes(_in_view(earlier, licence, start), _in_view(later, licence, end), select)
+    moved = changes(_in_view(earlier, licence, start), _in_view(later, licence, end), select, progress)
     return Difference(*readings, moved)
 
 
-def history(ledger: Ledger, licence: str, term: str, period: str, view: View = NOW) -> list[Contribution]:
+def history(
+    ledger: Ledger, licence: str, term: str, period: str, view: View = NOW, *, progress: Progress | None = None
+) -> list[Contribution]:
     """Every value that a figure has had, oldest first, with the event that gave it."""
     books = books_at(ledger, view)
     books.require_licence(licence)
@@ -60,7 +71,7 @@ def history(ledger: Ledger, licence: str, term: str, period: str, view: View = N
         if governed and (figure := replay.figure(term, governed)):
             yield figure
 
-    found = list(trails([], _in_view(books, licence, view), select).values())
+    found = list(trails([], _in_view(books, licence, view), select, progress).values())
     if not found:
         reading.figure(term, period)  # Raises if the name is wrong. A term that was removed still has its history.
     return found[0] if found else []
@@ -75,12 +86,26 @@ def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
             raise LedgerError(str(error)) from None
     with suppress(ValueError):
         return replace(default, as_recorded=read_position(text))
-    sha256 = digest(read_file(Path(text))) if Path(text).is_file() else None
-    for recorded in ledger.books().history(licence_subject(licence)):
-        event = recorded.event
-        if isinstance(event, Statement) and (event.ref == text or event.digest == sha256):
-            return replace(default, as_of=event.as_of, as_recorded=event.position)
-    raise NotFoundError(f"{text} is not a position, a date, a timestamp, or a statement published for {licence}.")
+    statement = _statement_named(ledger.books(), licence, text)
+    return replace(default, as_of=statement.as_of, as_recorded=statement.position)
+
+
+def _statement_named(books: Books, licence: str, text: str) -> Statement:
+    books.require_licence(licence)
+    sha256 = digest(read_file(Path(text))) if os.path.isfile(text) else None  # noqa: PTH113 - even if it is too long
+    own = [each.event for each in books.history(licence_subject(licence)) if isinstance(each.event, Statement)]
+    if found := next((each for each in own if each.ref == text or each.digest == sha256), None):
+        return found
+    if sha256:
+        raise NotFoundError(
+            f"{text} is not a statement that this ledger published for {licence}. `regledger statement verify` says "
+            "what it is."
+        )
+    if other := books.find(text) if text.isprintable() else None:
+        hint = f" It is event {other.seq}: for its own effect, give --from {other.seq - 1} --to {other.seq}."
+    else:
+        hint = nearest(text, (each.ref for each in own))
+    raise NotFoundError(f"{text} is not a position, a date, a timestamp, a file or a statement of {licence}.{hint}")
 
 
 def _in_view(books: Books, licence: str, view: View) -> list[Recorded[Event]]:

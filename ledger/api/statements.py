@@ -4,18 +4,14 @@ import re
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import cast
 
 from ledger.api import proving
 from ledger.api.handle import Ledger, current_user
+from ledger.api.outputs import writable
 from ledger.api.reading import read
 from ledger.api.recording import append
-from ledger.api.statement_content import (
-    checkpoint_data,
-    content_of,
-    statement_event,
-)
+from ledger.api.statement_content import checkpoint_data, content_of, statement_event
 from ledger.api.statement_standing import (
     Standing as Standing,
     list_statements as list_statements,
@@ -74,7 +70,7 @@ def publish(
     if view.assume:
         raise LedgerError("Figures that rest on --assume are never published. Add --draft to see them as a draft.")
     if output:
-        _require_writable(ledger.output_path(output))
+        writable(ledger, output, "PDF")
     identity = ledger.identity()
     scope = _scope(ledger, licence, period, view, allow_forecasts)
     from ledger.publishing.signing import credentials_of, sign_pdf
@@ -113,7 +109,7 @@ def draft(
 ) -> bytes:
     """The statement, watermarked, unsigned and unrecorded. It may rest on forecasts and assumed events."""
     if output:
-        _require_writable(ledger.output_path(output))
+        writable(ledger, output, "PDF")
     scope = _scope(ledger, licence, period, view, allow_forecasts=True)
     particulars = _particulars(ledger, scope, reason, actor)
     content = content_of(ledger, particulars, scope, view.assume)
@@ -127,29 +123,13 @@ def fetch(ledger: Ledger, ref: str, output: Path | None = None) -> bytes:
     """The signed PDF, byte for byte as it was published."""
     pdf = ledger.reader.document(statement_event(ledger.books(), ref).event.digest)
     if output:
-        _require_writable(ledger.output_path(output))
-        write_file(output, pdf)
+        write_file(writable(ledger, output, "PDF"), pdf)
     return pdf
 
 
 def certificate(ledger: Ledger) -> str:
     """The certificate of the identity in use, in PEM."""
     return open_pkcs12(ledger.identity().pkcs12()).pem
-
-
-def _require_writable(output: Path) -> None:
-    """Finds the usual faults before anything is recorded, and keeps a slip from overwriting another kind of file."""
-    try:
-        if output.exists() and not (output.is_file() and _is_pdf_or_empty(output)):
-            raise LedgerError(f"{output} exists and is not a PDF, so it is left alone. Choose another name.")
-        TemporaryFile(dir=output.parent).close()
-    except OSError as error:
-        raise LedgerError(f"Cannot write {output}: {error.strerror}.") from error
-
-
-def _is_pdf_or_empty(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(5) in (b"%PDF-", b"")
 
 
 def _scope(ledger: Ledger, licence: str, period: str, view: View, allow_forecasts: bool) -> Scope:
@@ -237,8 +217,9 @@ def _record(ledger: Ledger, particulars: Particulars, scope: Scope, pdf: bytes) 
         receipt = append(ledger, batch, actor=particulars.actor, approver=particulars.approver)
     except UnknownOutcomeError as error:
         raise UnknownOutcomeError(
-            f"The connection was lost during the commit, so {particulars.ref} may or may not be published. "
-            "Check with `regledger statement list` before publishing again."
+            f"The connection was lost during the commit, so {particulars.ref} may or may not be published, and no "
+            f"file was written. Run `regledger statement fetch {particulars.ref} -o FILE`: it gives the PDF if the "
+            "ledger holds it. Publish again only if it says that there is no such statement."
         ) from error
     except RefusedError as refusal:
         # Two who publish one period at once choose the same ref, so the ledger takes only the first.

@@ -5,7 +5,7 @@ import gc
 import io
 import sys
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -13,7 +13,11 @@ from ledger.cli.messages import message
 from ledger.errors import LedgerError, RefusedError
 from ledger.store.locations import without_passwords
 
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
+
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+_WHOLE_SENTENCE = 200
 
 # Name, then the module under ledger.cli.commands that defines it, and its line in the help.
 SECTIONS: dict[str, dict[str, tuple[str, str]]] = {
@@ -73,12 +77,30 @@ class _Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         defined = vars(import_module(f"ledger.cli.commands.{COMMANDS[cmd_name][0]}")).values()
-        return next(each for each in defined if isinstance(each, click.Command) and each.name == cmd_name)
+        command = next(each for each in defined if isinstance(each, click.Command) and each.name == cmd_name)
+        for inner in command.commands.values() if isinstance(command, click.Group) else ():
+            inner.short_help = inner.get_short_help_str(_WHOLE_SENTENCE)  # Or click cuts it at the line's end.
+        return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for title, section in SECTIONS.items():
             with formatter.section(title):
                 formatter.write_dl([(name.ljust(10), summary) for name, (_, summary) in section.items()])
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        try:
+            return super().resolve_command(ctx, args)
+        except click.NoSuchCommand:
+            raise click.NoSuchCommand(args[0], possibilities=COMMANDS, ctx=ctx) from None
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
+        """From the table above: click's own would import every command."""
+        from click.shell_completion import CompletionItem
+
+        named = [CompletionItem(name, help=line) for name, (_, line) in COMMANDS.items() if name.startswith(incomplete)]
+        return named + click.Command.shell_complete(self, ctx, incomplete)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         ctx.meta["arguments"] = list(args)

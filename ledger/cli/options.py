@@ -12,7 +12,7 @@ import click
 from ledger.api.handle import open_ledger
 from ledger.cli.messages import message
 from ledger.cli.progress import progress_bar
-from ledger.events.recorded import View, read_position
+from ledger.events.recorded import NOW, View, read_position
 from ledger.intake.dates import is_bare_day, typed_day
 
 Callback = Callable[..., None]
@@ -41,11 +41,16 @@ def _day(text: str) -> date:
     return day
 
 
+def _point(text: str) -> str:
+    return _day(text).isoformat() if is_bare_day(text) else text
+
+
 def _position(text: str) -> int | datetime:
-    return read_position(_day(text).isoformat() if is_bare_day(text) else text)
+    return read_position(_point(text))
 
 
 DATE = Parsed("date", _day)
+POINT = Parsed("point", _point)
 
 
 def _location(context: click.Context, _: click.Parameter, given: str | None) -> str:
@@ -83,6 +88,9 @@ def with_ledger(command: Callback) -> Callback:
         with progress_bar("Opening") as progress:
             ledger = open_ledger(db, identity=identity, progress=progress)
         with ledger:
+            moment = options.get("view", NOW).as_recorded
+            if isinstance(moment, datetime) and ledger.position(View(as_recorded=moment)) == 0:
+                message("Warning: the ledger held nothing at that time. To go by the dates of documents, use --as-of.")
             command(ledger=ledger, **options)
 
     return run

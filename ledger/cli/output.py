@@ -7,12 +7,11 @@ from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 
 import click
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from ledger.cli.messages import message as message
+from ledger.cli.tabulation import tabulate
 from ledger.numbers import shown
 from ledger.publishing.csv_files import csv_lines
 
@@ -36,10 +35,6 @@ def print_csv(rows: Iterable[Sequence[object]]) -> None:
     sys.stdout.writelines(csv_lines(rows))
 
 
-def new_table() -> Table:
-    return Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
-
-
 def amount(value: Decimal, places: int = 3) -> str:
     """Padded so that digits line up whether or not there is a closing bracket."""
     text = shown(value, places)
@@ -52,16 +47,8 @@ def or_not_calculable(value: Decimal | None) -> Decimal | str:
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], right: Collection[str] = ()) -> None:
     """Decimals are rounded for reading. The columns named in `right` are right-aligned and never wrapped."""
-    table = new_table()
-    for header in headers:
-        table.add_column(
-            header, justify="right" if header in right else "left", no_wrap=header in right, overflow="fold"
-        )
-    for row in rows:
-        table.add_row(
-            *(amount(cell) if isinstance(cell, Decimal) else "" if cell is None else str(cell) for cell in row)
-        )
-    console().print(table)
+    texts = [[amount(c) if isinstance(c, Decimal) else "" if c is None else str(c) for c in row] for row in rows]
+    tabulate(console(), headers, texts, right)
 
 
 def report(

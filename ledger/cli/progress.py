@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def progress_bar(title: str) -> Iterator[Callable[[int, int], None] | None]:
-    """Gives a callback that takes how much is done and the total, or None where nobody is watching."""
+    """Gives a callback that takes how much is done and the total, or None where nobody is watching.
+
+    Until it is called, the bar shows only that work is going on.
+    """
     if not sys.stderr.isatty():
         yield None
         return

@@ -8,6 +8,7 @@ from ledger.api import recording
 from ledger.api.handle import Ledger
 from ledger.cli.findings import announce
 from ledger.cli.output import heading, message, or_not_calculable, print_table, report
+from ledger.cli.progress import progress_bar
 from ledger.intake.batch import Batch
 from ledger.projections.movements import Movement
 from ledger.publishing.data import Data, decimal_data, event_summary
@@ -16,7 +17,8 @@ dry_run_option = click.option("--dry-run", is_flag=True, help="Check, and show t
 
 
 def record_or_preview(ledger: Ledger, batch: Batch, dry_run: bool, output_format: str) -> None:
-    receipt = recording.preview(ledger, batch) if dry_run else recording.record(ledger, batch)
+    with progress_bar("Checking" if dry_run else "Recording"):
+        receipt = recording.preview(ledger, batch) if dry_run else recording.record(ledger, batch)
     for warning in receipt.warnings:
         message(f"Warning: {warning}")
     data: Data = {

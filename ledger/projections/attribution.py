@@ -11,6 +11,7 @@ from ledger.events.regulatory import Withdrawal
 from ledger.numbers import EXACT
 from ledger.projections.facts import Facts
 from ledger.projections.movements import Movement, movements
+from ledger.proofs.progress import Progress
 from ledger.rules.figure import Figure
 from ledger.rules.replay import Replay
 
@@ -40,20 +41,22 @@ class Change(Movement):
     contributions: tuple[Contribution, ...]
 
 
-def changes(start: Events, end: Events, select: Select) -> list[Change]:
+def changes(start: Events, end: Events, select: Select, progress: Progress | None = None) -> list[Change]:
     """`start` and `end` are the events in view at each point, withdrawn or not. `select` picks the figures."""
     first, last = (list(select(_replay(Facts(in_effect(events))))) for events in (start, end))
     moved = movements(first, last)
-    found = trails(start, end, select) if moved else {}
+    found = trails(start, end, select, progress) if moved else {}
     return [Change(each.figure, each.before, each.after, tuple(found[_key(each.figure)])) for each in moved]
 
 
-def trails(start: Events, end: Events, select: Select) -> dict[tuple[str, str], list[Contribution]]:
+def trails(
+    start: Events, end: Events, select: Select, progress: Progress | None = None
+) -> dict[tuple[str, str], list[Contribution]]:
     """By period and name, every step that each figure took, even if a later one undid it."""
     values = _values(select(_replay(Facts(in_effect(start)))))
     last_known = dict(values)
     found: defaultdict[tuple[str, str], list[Contribution]] = defaultdict(list)
-    for recorded, removed, facts in _steps(start, end):
+    for recorded, removed, facts in _steps(start, end, progress):
         figures = {_key(figure): figure for figure in select(_replay(facts))}
         before, values = values, _values(figures.values())
         for key in values.keys() | before.keys():
@@ -66,13 +69,14 @@ def trails(start: Events, end: Events, select: Select) -> dict[tuple[str, str], 
     return found
 
 
-def _steps(start: Events, end: Events) -> Iterator[tuple[Recorded[Event], bool, Facts]]:
+def _steps(start: Events, end: Events, progress: Progress | None) -> Iterator[tuple[Recorded[Event], bool, Facts]]:
     """Each event that is in view at one end only, whether it is leaving, and the facts once it has come or gone."""
     in_view = {(recorded.seq, recorded.event.ref): recorded for recorded in start}
     wanted = {(recorded.seq, recorded.event.ref): recorded for recorded in end}
     withdrawn = {each.event.withdraws for each in (*start, *end) if isinstance(each.event, Withdrawal)}
     facts = Facts(in_effect(start))
-    for key in sorted(in_view.keys() ^ wanted.keys()):
+    differing = sorted(in_view.keys() ^ wanted.keys())
+    for done, key in enumerate(differing, 1):
         removed = key in in_view
         recorded = in_view.pop(key) if removed else in_view.setdefault(key, wanted[key])
         if removed or isinstance(recorded.event, Withdrawal) or recorded.event.ref in withdrawn:
@@ -80,6 +84,8 @@ def _steps(start: Events, end: Events) -> Iterator[tuple[Recorded[Event], bool, 
         else:
             facts.add(recorded)
         yield recorded, removed, facts
+        if progress:
+            progress(done, len(differing))
 
 
 def _replay(facts: Facts) -> Replay:

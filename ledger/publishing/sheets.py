@@ -1,5 +1,6 @@
 """Typed cells on styled worksheets. Text is always written as text, so it never becomes a formula."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -11,6 +12,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ledger.errors import LedgerError
 
 _LONGEST_FORMULA = 8192
+_LINE_POINTS = 15
 
 _AMOUNT: dict[str, object] = {"num_format": "#,##0.000_);(#,##0.000)"}
 _STYLES: dict[str, dict[str, object]] = {
@@ -43,6 +45,7 @@ class Sheet:
     def __init__(self, workbook: Any, name: str, widths: Sequence[int]) -> None:
         self.name = name
         self.rows = 0
+        self._widths = widths
         self._sheet = workbook.add_worksheet(name)
         self._styles = {style: workbook.add_format(settings) for style, settings in _STYLES.items()}
         self._sheet.set_landscape()
@@ -63,6 +66,11 @@ class Sheet:
             self.put(self.rows, column, *(cell if isinstance(cell, tuple) else (cell, style)))
         self.rows += 1
         return self.rows - 1
+
+    def add_paragraph(self, label: str, text: str) -> None:
+        # LibreOffice does not fit a row to its wrapped text.
+        lines = max(len(textwrap.wrap(each, width)) for each, width in zip((label, text), self._widths, strict=True))
+        self._sheet.set_row(self.add_row(label, text, style="wrapped"), lines * _LINE_POINTS + 2)
 
     def put(self, row: int, column: int, content: Content, style: str) -> None:
         sheet, look = self._sheet, self._styles[style]

@@ -26,6 +26,7 @@ _PERIOD_WIDTH = 13
 
 _GUIDE = (
     "Change the shaded cells on Inputs and Series, and the other sheets recalculate. The ledger does not change.",
+    "Do not sort Inputs or Series: formulas point at their rows.",
     "#N/A marks a figure that is not calculable. Fill in the empty cells on Inputs to complete it.",
     "Italics mark a figure that a forecast went into.",
     "The calendar, the versions in force and which optional inputs exist are fixed as they were at this point of view.",
@@ -54,14 +55,14 @@ class _Writer:
     def __init__(self, book: object, reading: Reading) -> None:
         self._reading = reading
         self._columns = {period: _FIRST_PERIOD_COLUMN + place for place, period in enumerate(reading.periods)}
-        widths = [18, 46, 14, 22, *[_PERIOD_WIDTH] * len(self._columns)]
+        widths = [26, 56, 18, 26, *[_PERIOD_WIDTH] * len(self._columns)]
         self._tables = {"Revenue": [revenue_table(reading.replay)]}
         with suppress(NoRabError):
             self._tables["RAB"] = rab_tables(reading.replay)
         self._about = Sheet(book, "About", [24, 120])
         self._summaries = {name: Sheet(book, name, widths) for name in self._tables}
         self._calculation = Sheet(book, "Calculation", [*widths, 100])
-        self._inputs = Sheet(book, "Inputs", [12, 18, 46, 16, 14, 16, 10, 14, *_SOURCE_WIDTHS])
+        self._inputs = Sheet(book, "Inputs", [12, 20, 56, 16, 20, 18, 10, 14, *_SOURCE_WIDTHS])
         self._series = Sheet(book, "Series", [20, 11, 11, 7, 12, 10, *_SOURCE_WIDTHS])
         self._by_name: defaultdict[str, list[Figure]] = defaultdict(list)
         self._figure_rows: dict[str, int] = {}
@@ -92,7 +93,7 @@ class _Writer:
         notes = dict.fromkeys(note for figure in figures for note in figure.version.rulebook.layout.notes)
         readings = [(f"Reading {name} ({rulebook})", text) for name, rulebook, text in readings_relied_on(figures)]
         for label, text in [*facts.items(), *(("Note", note) for note in (*_GUIDE, *notes)), *readings]:
-            sheet.add_row(label, text, style="wrapped")
+            sheet.add_paragraph(label, text)
 
     def _add_headings(self, sheet: Sheet, *last: str) -> None:
         governing = self._reading.replay.timeline.governing
@@ -151,7 +152,7 @@ class _Writer:
     def _observation_cells(self, observation: Observation) -> tuple[str, str]:
         sheet = self._series
         if observation not in self._observation_rows:
-            span = [observation.series, observation.first, observation.last, observation.days]
+            span: list[Content] = [observation.series, observation.first, observation.last, observation.days]
             basis = "forecast" if observation.forecast else "actual"
             row = sheet.add_row(*span, (observation.value, "input"), basis, *_source(observation.source))
             self._observation_rows[observation] = row

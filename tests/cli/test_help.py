@@ -51,3 +51,11 @@ def test_a_reading_command_loads_only_what_it_needs(nie):
     loaded = libraries_loaded_by("revenue", "nie")
     assert "sqlmodel" in loaded
     assert not loaded & {"alembic", "weasyprint", "pyhanko", "polars", "openpyxl", "flask", "psycopg"}
+
+
+def test_a_misspelt_command_gets_the_nearest():
+    assert "Did you mean 'revenue'?" in run("revnue nie", 2).stderr
+
+
+def test_a_group_does_not_cut_short_what_its_commands_do():
+    assert "or superseded." in " ".join(run("statement --help").stdout.split())

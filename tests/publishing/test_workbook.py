@@ -110,3 +110,10 @@ def test_inputs_name_their_events_and_users_text_is_never_a_formula(nie):
     calculation = book["Calculation"]
     assert calculation.freeze_panes == "C3"
     assert all(cell.data_type == "f" for row in calculation.iter_rows(3, None, 5, 17) for cell in row if cell.value)
+
+
+def test_a_long_reading_has_a_row_tall_enough_to_show_it(nie):
+    about = exported("nie")["About"]
+    longest = max(about["B"], key=lambda cell: len(cell.value or ""))
+    lines = len(longest.value) / about.column_dimensions["B"].width
+    assert about.row_dimensions[longest.row].height >= lines * 15 > 30

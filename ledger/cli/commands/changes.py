@@ -8,8 +8,9 @@ import click
 from ledger.api import changes as api
 from ledger.api.handle import Ledger
 from ledger.api.reading import read
-from ledger.cli.options import format_option, period_option, with_ledger, with_view
+from ledger.cli.options import POINT, format_option, period_option, with_ledger, with_view
 from ledger.cli.output import heading, message, or_not_calculable, print_csv, print_json, print_table
+from ledger.cli.progress import progress_bar
 from ledger.events.recorded import View
 from ledger.projections.attribution import Change, Contribution
 from ledger.publishing.data import change_data, contribution_data, view_data
@@ -19,8 +20,8 @@ _NUMBERS = ["Before", "After", "Change"]
 
 @click.command()
 @click.argument("licence")
-@click.option("--from", "start", required=True, metavar="POINT", help="Where to start.")
-@click.option("--to", "end", metavar="POINT", help="Where to end. Default: now.")
+@click.option("--from", "start", required=True, type=POINT, help="Where to start.")
+@click.option("--to", "end", type=POINT, help="Where to end. Default: now.")
 @click.option("--period", metavar="PERIOD", help="Only this period.")
 @click.option("--term", metavar="TERM", help="Only this term.")
 @click.option("--all", "everything", is_flag=True, help="In the table, show intermediate figures too.")
@@ -49,7 +50,8 @@ def diff(
     """
     first = api.point(ledger, licence, start, replace(view, assume=()))
     last = api.point(ledger, licence, end, view) if end else view
-    difference = api.diff(ledger, licence, first, last, period=period, term=term)
+    with progress_bar("Comparing") as progress:
+        difference = api.diff(ledger, licence, first, last, period=period, term=term, progress=progress)
     points = f"From: {difference.start.point_of_view}", f"To: {difference.end.point_of_view}"
     if output_format == "json":
         ends = {"licence": licence, "from": view_data(difference.start), "to": view_data(difference.end)}
@@ -81,7 +83,9 @@ def history(ledger: Ledger, view: View, licence: str, term: str, period: str, ou
     Example:
       regledger history LICENCE TERM --period 2014/15
     """
-    steps, reading = api.history(ledger, licence, term, period, view), read(ledger, licence, view)
+    with progress_bar("Replaying") as progress:
+        steps = api.history(ledger, licence, term, period, view, progress=progress)
+    reading = read(ledger, licence, view)
     if output_format == "json":
         figure = {"term": term, "period": reading.period(period).name}
         print_json(view_data(reading) | figure | {"history": [contribution_data(step) for step in steps]})

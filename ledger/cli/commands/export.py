@@ -8,6 +8,7 @@ from ledger.api.exporting import export_workbook
 from ledger.api.handle import Ledger
 from ledger.cli.options import FILE, with_ledger, with_view
 from ledger.cli.output import message
+from ledger.cli.progress import progress_bar
 from ledger.events.recorded import View
 from ledger.files import write_file
 
@@ -28,5 +29,6 @@ def export(ledger: Ledger, view: View, licence: str, output: Path) -> None:
         raise click.BadParameter(
             "the name must end in .xlsx. For CSV, use `figures --format csv`", param_hint="--output"
         )
-    write_file(ledger.output_path(output), export_workbook(ledger, licence, view))
+    with progress_bar("Exporting"):
+        write_file(ledger.output_path(output), export_workbook(ledger, licence, view))
     message(f"Wrote {output}.")

@@ -8,6 +8,7 @@ import click
 
 from ledger.api import proving
 from ledger.api.handle import Ledger, open_ledger
+from ledger.api.outputs import Kind, writable
 from ledger.cli.options import FILE, db_option, with_ledger
 from ledger.cli.output import message
 from ledger.cli.progress import progress_bar
@@ -52,7 +53,7 @@ def checkpoint(ledger: Ledger, output: Path | None) -> None:
       regledger checkpoint -o last-year.checkpoint
     """
     signed = proving.checkpoint(ledger)
-    _write(ledger, output, str(signed), f"the checkpoint at position {signed.checkpoint.size}")
+    _write(ledger, output, str(signed), "checkpoint", f" at position {signed.checkpoint.size}")
 
 
 @click.group()
@@ -78,7 +79,7 @@ def inclusion(ledger: Ledger, ref_or_seq: str, within: Path | None, output: Path
       regledger proof inclusion 12 -o event-12.json
     """
     made = proving.prove_inclusion(ledger, ref_or_seq, proving.read_checkpoint(within) if within else None)
-    _write(ledger, output, proving.proof_text(made), f"the proof of event {made.seq}")
+    _write(ledger, output, proving.proof_text(made), "proof", f" of event {made.seq}")
 
 
 @proof.command()
@@ -94,7 +95,7 @@ def consistency(ledger: Ledger, earlier: Path, later: Path | None, output: Path 
       regledger proof consistency last-year.checkpoint -o growth.json
     """
     checkpoints = [proving.read_checkpoint(path) for path in (earlier, later) if path]
-    _write(ledger, output, proving.proof_text(proving.prove_consistency(ledger, *checkpoints)), "the proof")
+    _write(ledger, output, proving.proof_text(proving.prove_consistency(ledger, *checkpoints)), "proof")
 
 
 @proof.command("verify")
@@ -123,9 +124,9 @@ def verify_proof(file: Path, key: VerifierKey | None, checkpoint_files: Sequence
     report_verdict(check, key, checkpoint_files, output_format)
 
 
-def _write(ledger: Ledger, output: Path | None, text: str, what: str) -> None:
+def _write(ledger: Ledger, output: Path | None, text: str, kind: Kind, about: str = "") -> None:
     if output is None:
         click.echo(text, nl=False)
     else:
-        write_file(ledger.output_path(output), text.encode())
-        message(f"Wrote {what} to {output}.")
+        write_file(writable(ledger, output, kind), text.encode())
+        message(f"Wrote the {kind}{about} to {output}.")

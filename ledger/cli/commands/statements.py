@@ -12,7 +12,8 @@ from click.core import ParameterSource
 from ledger.api import statements as api
 from ledger.api.handle import Ledger, open_ledger
 from ledger.cli.options import FILE, db_option, format_option, identity_option, period_option, with_ledger, with_view
-from ledger.cli.output import heading, message, print_table, report
+from ledger.cli.output import heading, message, or_not_calculable, print_table, report
+from ledger.cli.progress import progress_bar
 from ledger.cli.signing import timestamp_option
 from ledger.events.recorded import View
 from ledger.files import read_file
@@ -26,7 +27,12 @@ _output_option = click.option("-o", "--output", type=FILE, required=True, help="
 
 @click.group()
 def statement() -> None:
-    """Publish, list and verify signed statements."""
+    """Publish, list and verify signed statements.
+
+    \b
+    Example:
+      regledger statement list
+    """
 
 
 @statement.command()
@@ -62,21 +68,23 @@ def publish(
       regledger statement publish LICENCE --period 2023/24 -o statement.pdf
     """
     if draft:
-        api.draft(ledger, licence, period, view, output=output, reason=reason)
+        with progress_bar("Drafting"):
+            api.draft(ledger, licence, period, view, output=output, reason=reason)
         message(f"Wrote the draft {output}. It is not signed, and nothing was recorded.")
         if output_format != "table":
             report(output_format, {"draft": True, "file": str(output)}, ["Draft", "File"], [(True, str(output))])
         return
-    published = api.publish(
-        ledger,
-        licence,
-        period,
-        view,
-        output=output,
-        allow_forecasts=allow_forecasts,
-        reason=reason,
-        timestamp_url=timestamp_url,
-    )
+    with progress_bar("Publishing"):
+        published = api.publish(
+            ledger,
+            licence,
+            period,
+            view,
+            output=output,
+            allow_forecasts=allow_forecasts,
+            reason=reason,
+            timestamp_url=timestamp_url,
+        )
     found = api.standing(ledger, published.recorded)
     replaced = published.content["replaces"]
     _report(output_format, _standing_data(found) | {"draft": False, "file": str(output), "replaced": replaced}, [found])
@@ -99,7 +107,8 @@ def list_(ledger: Ledger, view: View, licence: str | None, output_format: str) -
     Example:
       regledger statement list LICENCE
     """
-    found = api.list_statements(ledger, licence, view)
+    with progress_bar("Replaying"):
+        found = api.list_statements(ledger, licence, view)
     if found or output_format != "table":
         _report(output_format, [_standing_data(each) for each in found], found)
     else:
@@ -131,7 +140,8 @@ def verify(db: str, file: Path, trust: tuple[Path, ...], output_format: str) -> 
 
     pdf = read_file(file)
     trusted = [each for path in trust for each in read_certificates(read_file(path), str(path))]
-    with open_ledger(db) if _ledger_was_named() or Path(db).exists() else nullcontext() as ledger:
+    has_ledger = _ledger_was_named() or Path(db).exists()
+    with progress_bar("Verifying"), open_ledger(db) if has_ledger else nullcontext() as ledger:
         result = verify_statement(pdf, ledger, trusted)
     about = result.statement
     if about and output_format == "table":
@@ -148,9 +158,11 @@ def verify(db: str, file: Path, trust: tuple[Path, ...], output_format: str) -> 
     if result.failed:
         message(f"{file} FAILED verification.")
         raise click.exceptions.Exit(1)
-    message(
+    verdict = (
         f"{file} is verified." if result.complete else f"No check of {file} failed, but some were not made in full."
     )
+    stale = (f" It is {check.outcome}." for check in result.checks if check.outcome in ("out of date", "superseded"))
+    message(verdict + next(stale, ""))
 
 
 @statement.command()
@@ -191,7 +203,7 @@ def _print_changes(replaced: Data) -> None:
             each["period"],
             each["term"],
             each["unit"],
-            *("n/c " if each[name.lower()] is None else Decimal(each[name.lower()]) for name in numbers),
+            *(or_not_calculable(each[name.lower()] and Decimal(each[name.lower()])) for name in numbers),
             ", ".join(refs[cause["seq"]] for cause in each["causes"]),
         )
         for each in replaced["changes"]
@@ -232,7 +244,7 @@ def _report(output_format: str, data: object, standings: list[api.Standing]) -> 
         event = found.recorded.event
         why = [found.superseded_by] if found.superseded_by else found.moved_by
         headline = shown(event.headline) if output_format == "table" else event.headline
-        place = (event.ref, event.licence, event.period, event.dated, event.position)
-        rows.append((*place, headline, event.unit, event.basis, found.state, ", ".join(e.event.ref for e in why)))
-    headers = ["Ref", "Licence", "Period", "Published", "Position", "Headline", "Unit", "Basis", "State", "Because of"]
+        stated = (event.ref, event.period, found.state, headline, event.unit, event.basis)
+        rows.append((*stated, event.licence, event.dated, event.position, ", ".join(each.event.ref for each in why)))
+    headers = ["Ref", "Period", "State", "Headline", "Unit", "Basis", "Licence", "Published", "Position", "Because of"]
     report(output_format, data, headers, rows, right=["Position", "Headline"])

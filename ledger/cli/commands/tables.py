@@ -8,7 +8,8 @@ from rich.text import Text
 from ledger.api import reading as api
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger, with_view
-from ledger.cli.output import amount, console, heading, message, new_table, print_csv, print_json
+from ledger.cli.output import amount, console, heading, message, print_csv, print_json
+from ledger.cli.tabulation import GAP, new_table
 from ledger.events.recorded import View
 from ledger.projections.reading import Reading
 from ledger.projections.tables import Cell, NoRabError, Table
@@ -90,10 +91,11 @@ def _print_blocks(table: Table) -> None:
         [table.rulebooks[place], period.name, *(_shown(line.cells[place]) for line in table.lines)]
         for place, period in enumerate(table.periods)
     ]
-    label_width = min(max(map(len, labels), default=0), _WIDEST_LABEL)
+    room = screen.width - GAP - max(len(text) for column in columns for text in column)
+    label_width = max(1, min(max(map(len, labels), default=0), _WIDEST_LABEL, room))
     blocks: list[list[list[str]]] = [[]]
     for column in columns:
-        if blocks[-1] and label_width + sum(max(map(len, each)) + 2 for each in [*blocks[-1], column]) > screen.width:
+        if blocks[-1] and label_width + sum(max(map(len, each)) + GAP for each in [*blocks[-1], column]) > screen.width:
             blocks.append([])
         blocks[-1].append(column)
     for block in blocks:
