@@ -40,7 +40,7 @@ def test_figures_has_the_shape_that_scripts_rely_on():
         ("revenue nie --prices 1980/81", "rpi for 1980-10 is missing"),
         ("show nie-return-2014", "Did you mean nie-return-2014-15?"),
         ("log --db missing.db", "There is no ledger at missing.db"),
-        ("export nie -o ledger.db", "is the ledger itself"),
+        ("checkpoint -o ledger.db", "is the ledger itself"),
     ],
 )
 def test_a_wrong_name_exits_1_with_the_cause(command, message):

@@ -1,3 +1,5 @@
+import csv
+
 """Publishing, listing and fetching, and what a failure leaves behind."""
 
 import hashlib
@@ -55,7 +57,8 @@ def test_a_statement_is_current_then_out_of_date_then_superseded(published, quic
     assert "Changes since statement-small-2021-22-1" in printed
     assert "2021/22 R £m 225.000 236.000 11.000 restated" in printed  # 10 × 1.1 more
     assert states() == [("superseded", []), ("current", [])]
-    assert "superseded,statement-small-2021-22-2" in run("statement list --format csv").stdout
+    first = next(csv.DictReader(run("statement list --format csv").stdout.splitlines()))
+    assert (first["state"], first["because_of"]) == ("superseded", "statement-small-2021-22-2")
 
 
 def test_a_change_to_the_prior_year_beside_it_puts_it_out_of_date(published):
