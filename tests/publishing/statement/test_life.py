@@ -1,7 +1,6 @@
-import csv
-
 """Publishing, listing and fetching, and what a failure leaves behind."""
 
+import csv
 import hashlib
 import sqlite3
 from decimal import Decimal
