@@ -143,7 +143,10 @@ def _scope(ledger: Ledger, licence: str, period: str, view: View, allow_forecast
         raise LedgerError(f"{scope.period} has no allowed revenue of its own under {scope.version.rulebook.id}.")
     figure = headline.figures[0]
     if headline.value is None:
-        raise LedgerError(f"{figure.title} ({figure.name}) for {scope.period} is not calculable. {headline.reason}")
+        raise LedgerError(
+            f"{figure.title} ({figure.name}) for {scope.period} is not calculable. {headline.reason} "
+            f"`regledger missing {licence} --period {scope.period}` lists what it needs."
+        )
     withheld = [cell for cell in (headline, scope.closing_rab(scope.period)) if cell and scope.withholds(cell)]
     if withheld:
         inputs = ancestry(each for cell in withheld for each in cell.figures)

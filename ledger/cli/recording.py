@@ -54,7 +54,7 @@ def _print_effects(preview: recording.Preview, data: Data, output_format: str) -
 
 
 def _print_movements(licence: str, movements: list[Movement]) -> None:
-    main = [movement for movement in movements if movement.is_main]
+    main = [movement for movement in movements if movement.is_main] or movements
     count = f"{len(movements):,} figure{'s' * (len(movements) != 1)} would move."
     heading(f"Effect on {licence}", count + " --format csv lists them all." * (len(main) < len(movements)))
     if main:

@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from difflib import get_close_matches
 
 from ledger.errors import Problem
 from ledger.events.base import Event
 from ledger.events.recorded import Recorded
-from ledger.events.regulatory import Return, Series
+from ledger.events.regulatory import Direction, Return, Series
 from ledger.intake.batch import Batch
 from ledger.intake.catalogue import known_series, shipped_series
 from ledger.intake.units import MILLIONS, PERCENT, unit_in
 from ledger.numbers import ARITHMETIC, EXACT, plain
 from ledger.projections.books import Books
 from ledger.projections.facts import Facts
+from ledger.rules.inputs import Supplied
 from ledger.rules.model import split_name
 
 # A slip of unit is a factor of 1,000 or more, or of 100 for a percentage. These leave room for real change too.
@@ -24,6 +25,8 @@ _SUSPECT_FACTOR_OF_PERCENT = 30
 _SUSPECT_MILLIONS = 50_000
 # Of an index in a month: far more than prices move, and less than another index or a slipped digit gives.
 _SUSPECT_MOVE = Decimal("0.1")
+
+_GIVE_VALUES = (Return, Direction)
 
 
 @dataclass(frozen=True)
@@ -38,20 +41,45 @@ class _Yardstick:
 def cautions(books: Books, batch: Batch, new: Iterable[Recorded[Event]]) -> list[Problem]:
     """The batch's own warnings, then those about its `new` events, which `books` already holds."""
     refs, found = {recorded.event.ref for recorded in new}, []
-    yardsticks: dict[tuple[str, str, str], list[_Yardstick]] = {}
+    # A day's grace, for those whose clocks are ahead of this one.
+    tomorrow = datetime.now(UTC).date() + timedelta(days=1)
+    surroundings: dict[tuple[str, str, str, str], tuple[list[_Yardstick], Supplied | None]] = {}
     for place, event in enumerate(batch.events):
-        if isinstance(event, Return) and event.ref in refs:
+        if event is None or event.ref not in refs:
+            continue
+        if event.dated > tomorrow:
+            ahead = f"{event.dated} is in the future. A correction that is dated before then will not count."
+            found.append(Problem(ahead, (place, "dated")))
+        if isinstance(event, _GIVE_VALUES):
             for period, values in event.values.items():
                 for figure, value in values.items():
-                    if (key := (event.licence, period, figure)) not in yardsticks:
-                        yardsticks[key] = _yardsticks(books.facts(event.subject), period, figure)
-                    for usual in yardsticks[key] if value else ():
-                        if not usual.least < value.copy_abs() < usual.most:
-                            found.append(Problem(f"{plain(value)} {usual.doubt}", (place, "values", period, figure)))
-                            break
-        elif isinstance(event, Series) and event.ref in refs:
+                    if (key := (event.type, event.licence, period, figure)) not in surroundings:
+                        surroundings[key] = _surroundings(books.facts(event.subject), event.type, period, figure, refs)
+                    if doubt := _doubt(value, *surroundings[key]):
+                        found.append(Problem(f"{plain(value)} {doubt}", (place, "values", period, figure)))
+        elif isinstance(event, Series):
             found += [problem.under(place) for problem in (*_misspelt_series(books, event), *_jumps(books, event))]
     return [*batch.warnings, *map(batch.located, found)]
+
+
+def _surroundings(
+    facts: Facts, supplier: str, period: str, figure: str, new: set[str]
+) -> tuple[list[_Yardstick], Supplied | None]:
+    """The figure's usual sizes, and the value from before these events that still counts, if one does."""
+    counting = facts.supplied(supplier, figure, (period,))
+    earlier = counting if counting and counting.source.event.ref not in new else None
+    return _yardsticks(facts, period, figure) if supplier == Return.type else [], earlier
+
+
+def _doubt(value: Decimal, yardsticks: list[_Yardstick], earlier: Supplied | None) -> str | None:
+    if earlier and earlier.value != value:
+        other = earlier.source.event
+        rule = "an actual beats a forecast, and then the later date"
+        return f"will not count. The {plain(earlier.value)} in {other.ref}, dated {other.dated}, still does: {rule}."
+    for usual in yardsticks if value else ():
+        if not usual.least < value.copy_abs() < usual.most:
+            return usual.doubt
+    return None
 
 
 def _misspelt_series(books: Books, event: Series) -> Iterator[Problem]:

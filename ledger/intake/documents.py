@@ -20,6 +20,7 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _TOO_DEEP = f"is nested deeper than the limit of {limits.NESTING_DEPTH}"
 _MERGE = "<<"
+_SPLIT_NUMBER = re.compile(r"-?[0-9.]+,[0-9.]+")
 _ESCAPED_SURROGATE_PAIR = re.compile(r"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..")
 
 
@@ -80,6 +81,7 @@ def _invalid(error: yaml.MarkedYAMLError, text: str, name: str) -> RefusedError:
     if written.lstrip(" ").startswith("\t"):
         return refusal("is indented with a tab. YAML allows only spaces.", name, line)
     quoting = " Inside { }, put quotes round a name with brackets." if "flow mapping" in str(error.context) else ""
+    quoting += " Put quotes round text that holds a colon." * ("mapping values" in str(error.problem))
     return refusal(
         f"is not valid YAML or JSON: {error.problem} {error.context or ''}".strip() + "." + quoting, name, line
     )
@@ -153,7 +155,8 @@ class _Builder:
             yield event
 
     def _mapping(self, path: FieldPath) -> dict[str, Any]:
-        document, mapping = self._document, {}
+        document, before = self._document, ""
+        mapping: dict[str, Any] = {}
         for event in self._until(yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refusal("has a key that is not plain text", event)
@@ -163,7 +166,14 @@ class _Builder:
             if key in mapping:
                 message = f"is given twice; it first appears on line {first_line}"
                 document.problems.append(Problem(message, (*path, key), document.name, _line(event)))
-            mapping[key] = self._node(next(self._events), (*path, key))
+            value = self._node(next(self._events), (*path, key))
+            if value is None and (whole := _SPLIT_NUMBER.fullmatch(f"{before},{key}")):
+                message = f"{whole[0]} has a comma, which ends a value inside {{ }}. Write it plainly, as in 1234.5"
+                document.problems.append(
+                    Problem(message, (*path, next(reversed(mapping))), document.name, _line(event))
+                )
+                continue
+            mapping[key], before = value, value if isinstance(value, str) else ""
         return mapping.pop(_MERGE) | mapping if isinstance(mapping.get(_MERGE), dict) else mapping
 
 

@@ -15,6 +15,7 @@ from ledger.intake.batch import Batch
 from ledger.intake.date_spellings import DateSpellings
 from ledger.intake.determinations import Kind, read_determination
 from ledger.intake.documents import Document, parse_document
+from ledger.intake.text import refusal
 
 
 def read_event_files(paths: Iterable[Path]) -> Batch:
@@ -31,7 +32,8 @@ def read_event_files(paths: Iterable[Path]) -> Batch:
 def add_events(batch: Batch, document: Document, folder: Path | None) -> None:
     """Files that the events name are looked for in `folder`; with no folder they cannot name any."""
     if not isinstance(document.data, list) or not document.data:
-        raise RefusedError([Problem("expected a list of events, each starting with `- type:`", (), document.name, 1)])
+        sheet = ". For a sheet, use `regledger import`." * document.name.lower().endswith((".csv", ".tsv"))
+        raise refusal(f"expected a list of events, each starting with `- type:`{sheet}", document.name, 1)
     faults: list[list[Problem]] = [[] for _ in document.data]
     resolved = [
         _resolved(batch, document, place, folder, faults[place]) if isinstance(written, dict) else written
@@ -44,11 +46,11 @@ def add_events(batch: Batch, document: Document, folder: Path | None) -> None:
         reported = {problem.path for problem in problems}
         try:
             event: Event | None = event_from(data)
-        except RefusedError as refusal:
+        except RefusedError as refused:
             problems += [
-                each for each in refusal.problems if each.path[:1] not in unresolved and each.path not in reported
+                each for each in refused.problems if each.path[:1] not in unresolved and each.path not in reported
             ]
-            event = _salvaged(data, refusal.problems, len(batch.events))
+            event = _salvaged(data, refused.problems, len(batch.events))
         batch.add(event, document, place)
         batch.problems += [each if each.file else batch.located(each.under(len(batch.events) - 1)) for each in problems]
     batch.problems += [
@@ -68,8 +70,8 @@ def _resolved(batch: Batch, document: Document, place: int, folder: Path | None,
                 data[key] = determination.data
             elif key == "evidence":
                 data[key] = [_attached(batch, item, folder) for item in (value if isinstance(value, list) else [value])]
-        except RefusedError as refusal:
-            problems += [*refusal.problems, Problem("could not be read", (key,))]
+        except RefusedError as refused:
+            problems += [*refused.problems, Problem("could not be read", (key,))]
         except LedgerError as error:
             problems.append(Problem(str(error), (key,)))
     return data

@@ -197,3 +197,33 @@ def test_a_determination_is_looked_for_among_those_of_its_own_kind(grid):
     assert "wpd-south-west" in tariffs
     assert "nie-rp5" not in tariffs
     assert "nie-rp5 is a rulebook, not a set of tariffs" in swapped
+
+
+def a_return(ref, dated, value, more=""):
+    return (
+        f"- {{type: return, ref: {ref}, dated: {dated}, licence: grid, {more}values: {{2013/14: {{OPEX: {value}}}}}}}\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("later", "warning"),
+    [
+        (a_return("b", "2014-07-30", 7, "reason: Audit, "), "7 will not count. The 6 in a, dated 2014-07-31, still"),
+        (a_return("b", "2015-01-01", 7, "basis: forecast, "), "7 will not count"),
+        (a_return("b", "2410-07-31", 7, "reason: Audit, "), "dated: 2410-07-31 is in the future"),
+        (a_return("b", "2014-07-31", 7, "reason: Audit, "), None),
+        (a_return("b", "2014-07-30", 6), None),
+    ],
+    ids=range(5),
+)
+def test_a_date_or_basis_that_would_defeat_a_correction_draws_a_warning(grid, later, warning):
+    record_yaml(grid, a_return("a", "2014-07-31", 6))
+    warnings = record_yaml(grid, later).warnings
+    assert [warning in str(each) for each in warnings] == ([True] if warning else [])
+
+
+def test_a_comma_in_a_number_and_a_colon_in_text_are_named_as_the_cause(grid):
+    (comma,) = refusal(grid, a_return("a", "2014-07-31", "1,234.5"))
+    assert "values > 2013/14 > OPEX: 1,234.5 has a comma" in comma
+    (colon,) = refusal(grid, "- type: return\n  reason: Audit: second invoice")
+    assert "Put quotes round text" in colon
