@@ -193,6 +193,13 @@ def test_a_bad_file_is_refused_beside_its_field(client, content):
     assert list(errors(client.fill(WORKBOOK, DATED | {"file": file(content, "r.xlsx")}))) == ["file"]
 
 
+def test_an_unknown_encoding_is_refused_beside_its_field_and_the_file_is_kept(client):
+    page = client.fill(
+        WORKBOOK, DATED | {"file": file(b"period,term,value\n2022,COST,1\n", "r.csv"), "encoding": "ansi"}
+    )
+    assert (errors(page), "Attached: r.csv" in page.text) == ({"encoding": "Is not one of the choices"}, True)
+
+
 def test_a_series_is_uploaded(client, small):
     client.submitted(
         DATED | {"series": "index", "file": file(b"month,value\n2020-01,100.5\n", "i.csv")}, "/record/series"

@@ -16,13 +16,21 @@ from ledger.web.forms.form import Form
 from ledger.web.forms.typed import BASIS
 
 _FILE = Field("file", "Workbook or CSV file", "file", hint="It is kept as the event's evidence.", required=True)
+_ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Windows, Western European (cp1252)",
+    "cp1250": "Windows, Central European (cp1250)",
+    "cp850": "DOS (cp850)",
+    "mac-roman": "Macintosh (mac-roman)",
+}
 _ANSWERS = {
     "sheet": plain_field("sheet", "Sheet"),
     "decimal": plain_field("decimal", "Decimal mark", "select", options={"point": "point", "comma": "comma"}),
     "dates": plain_field(
         "dates", "Order of dates", "select", options={each: each for each in ("day-first", "month-first")}
     ),
-    "encoding": plain_field("encoding", "Encoding", hint="Such as cp1252."),
+    "encoding": plain_field("encoding", "Encoding", "select", options=_ENCODINGS),
 }
 _IF_ASKED = "Leave these empty unless a message asks for one."
 

@@ -11,7 +11,7 @@ from ledger import limits
 from ledger.api import entries, importing, reading, recording
 from ledger.api.entries import Entry
 from ledger.api.importing import Upload
-from ledger.errors import NotFoundError, RefusedError
+from ledger.errors import LedgerError, NotFoundError, RefusedError
 from ledger.proofs.canonical import digest
 from ledger.web.forms.fields import EVIDENCE, Filled
 from ledger.web.forms.form import Form
@@ -94,7 +94,7 @@ def _checked(built: Form, entry: Entry) -> tuple[Entry, dict[str, list[str]]]:
         preview = recording.preview(built.ledger, batch)
     except RefusedError as refusal:
         return entry, built.placed((each for each in refusal.problems if each.file or not is_reshaping), refs)
-    except NotFoundError as error:
+    except LedgerError as error:
         return entry, {"": [str(error)]}
     if not preview.new:
         return entry, {"": [f"The ledger already holds this, as event {preview.already_recorded[0].seq}."]}
