@@ -7,10 +7,11 @@ from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
 from ledger.errors import NotFoundError, nearest
 from ledger.events.base import Event
-from ledger.events.recorded import NOW, Recorded, View
+from ledger.events.recorded import NOW, Recorded, View, withdrawal_of
 from ledger.projections import tables
 from ledger.projections.derivation import Step, derivation
 from ledger.projections.reading import Reading
+from ledger.proofs.merkle import leaf_hash
 from ledger.rules.figure import Figure
 
 _RECENT_REFS_OFFERED = 2000
@@ -67,3 +68,13 @@ def event(ledger: Ledger, ref_or_seq: str | int, view: View = NOW) -> Recorded[E
     if view.as_of and found.event.dated > view.as_of:
         raise NotFoundError(f"Event {wanted} is dated {found.event.dated}, after {view.as_of}.")
     return found
+
+
+def withdrawal(ledger: Ledger, recorded: Recorded[Event], view: View = NOW) -> Recorded[Event] | None:
+    """The event that withdraws this one, if any does from that point of view."""
+    return withdrawal_of(recorded, books_at(ledger, view).history(recorded.subject), view.as_of)
+
+
+def event_hash(ledger: Ledger, recorded: Recorded[Event]) -> str | None:
+    """None for an event that is only assumed."""
+    return leaf_hash(ledger.reader.body(recorded.seq)).hex() if recorded.recorded_at else None

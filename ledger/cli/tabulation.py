@@ -15,6 +15,8 @@ GAP = 2
 _NARROWEST_PROSE = 24
 # A longer word is a hash or a key, which may be folded if it stands among other words.
 _LONGEST_WHOLE_WORD = 40
+# Rich takes about a millisecond to lay out a row.
+_MOST_ROWS_FOR_RICH = 300
 _INDENT = " " * 4
 
 
@@ -25,10 +27,6 @@ class _Column:
     right: bool
     width: int
     least: int
-
-    @property
-    def is_short(self) -> bool:
-        return self.width == self.least and not any("\n" in cell for cell in self.cells)
 
     def padded(self, text: str) -> str:
         padding = " " * (self.width - cell_len(text))
@@ -43,17 +41,28 @@ def tabulate(screen: Console, headers: Sequence[str], rows: Sequence[Sequence[st
     """Wraps prose if that is enough. Otherwise the columns that do not fit follow each row, with their names."""
     columns = [_column(header, [row[place] for row in rows], header in right) for place, header in enumerate(headers)]
     spare = screen.width - _across([column.least for column in columns])
-    if spare < 0:
-        screen.print(Text("\n").join(_spilled(columns, screen.width)), soft_wrap=True)
-        return
-    wanted = sum(column.width - column.least for column in columns)
-    table = new_table()
-    for column in columns:
-        width = column.width if wanted <= spare else column.least + (column.width - column.least) * spare // wanted
-        table.add_column(column.header, justify="right" if column.right else "left", width=width, overflow="fold")
-    for row in rows:
-        table.add_row(*row)
-    screen.print(table)
+    if spare < 0 and len(columns) == 2:
+        screen.print("\n".join(f"{name}: {value}" for name, value in rows), soft_wrap=True)
+    elif spare < 0 or len(rows) > _MOST_ROWS_FOR_RICH:
+        screen.print(Text("\n").join(_listed(columns, screen.width)), soft_wrap=True)
+    else:
+        table = new_table()
+        for column, width in zip(columns, _widths(columns, spare), strict=True):
+            table.add_column(column.header, justify="right" if column.right else "left", width=width, overflow="fold")
+        for row in rows:
+            table.add_row(*row)
+        screen.print(table)
+
+
+def _widths(columns: Sequence[_Column], spare: int) -> list[int]:
+    """Shares out the spare room equally, passing on what a column does not need."""
+    widths = [column.least for column in columns]
+    least_needy_first = sorted(range(len(columns)), key=lambda place: columns[place].width - widths[place])
+    for served, place in enumerate(least_needy_first):
+        share = min(columns[place].width - widths[place], spare // (len(columns) - served))
+        widths[place] += share
+        spare -= share
+    return widths
 
 
 def _column(header: str, cells: Sequence[str], right: bool) -> _Column:
@@ -72,18 +81,22 @@ def _across(widths: Sequence[int]) -> int:
     return sum(widths) + GAP * (len(widths) - 1)
 
 
-def _spilled(columns: Sequence[_Column], width: int) -> Iterator[Text]:
+def _fitting(columns: Sequence[_Column], width: int) -> list[_Column]:
+    """The first column and what fits beside it. Prose goes first and numbers last, each from the right."""
     first, *others = columns
-    if len(others) == 1:
-        yield from (Text(f"{name}: {value}") for name, value in zip(first.cells, others[0].cells, strict=True))
-        return
-    kept = [first, *(column for column in others if column.is_short)]
-    while len(kept) > 1 and _across([column.width for column in kept]) > width:
-        kept.remove(next((column for column in reversed(kept[1:]) if not column.right), kept[-1]))
-    spilled = [column for column in others if column not in kept]
+    kept = [column for column in others if not any("\n" in cell for cell in column.cells)]
+    for column in sorted(reversed(kept), key=lambda column: (column.width == column.least, column.right)):
+        if _across([each.width for each in (first, *kept)]) > width:
+            kept.remove(column)
+    return [first, *kept]
+
+
+def _listed(columns: Sequence[_Column], width: int) -> Iterator[Text]:
+    kept = _fitting(columns, width)
+    spilled = [column for column in columns if column not in kept]
     yield Text(_line(kept, [column.header for column in kept]), "bold")
     yield Text("─" * min(width, _across([column.width for column in kept])))
-    for place in range(len(first.cells)):
+    for place in range(len(kept[0].cells)):
         yield Text(_line(kept, [column.cells[place] for column in kept]))
         texts = [(column.header, column.cells[place].replace(".\n", ". ").replace("\n", "; ")) for column in spilled]
         named = " · ".join(f"{header}:\N{NO-BREAK SPACE}{text}" for header, text in texts if text)

@@ -19,6 +19,7 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF",
     b"PK\x03\x04": "a workbook or a zip archive",
     b"\xd0\xcf\x11\xe0": "an .xls workbook, or one with a password",
+    b"SQLite format 3\x00": "a database",
     b"\x1f\x8b": "a gzip archive",
     b"{\\rtf": "a word processor's document",
 }

@@ -29,3 +29,12 @@ def test_a_yearly_table_gives_up_labels_before_figures(nie, monkeypatch):
     printed = run("revenue nie").stdout
     assert "2017/18-H1" in printed
     assert "…" not in printed
+
+
+def test_a_long_table_looks_like_a_short_one(capsys):
+    def printed(count):
+        print_table(HEADERS, ROWS[:1] * count, right=["Amount"])
+        return [line.rstrip() for line in capsys.readouterr().out.splitlines()]
+
+    short = printed(1)
+    assert printed(1000) == short + short[-1:] * 999

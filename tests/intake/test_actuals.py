@@ -85,6 +85,7 @@ FAULTY = {
     "cell Sheet!C2: expected a number, found the date": workbook(HEADER, ["2013/14", "OPEX", date(2020, 5, 1)]),
     "file:1: is a web page": "\n<!DOCTYPE html><html><body>Sign in</body></html>",
     "is a PDF": "%PDF-1.7",
+    "is a database": b"SQLite format 3\x00\x10\x00",
     "is an .xls workbook": b"\xd0\xcf\x11\xe0\xa1\xb1",
     "is damaged": workbook(HEADER)[:900],
     "is not UTF-8, UTF-16 or Windows-1252": f"Отчёт\n{LONG}".encode("cp1251"),

@@ -6,13 +6,11 @@ import click
 import yaml
 
 from ledger.api import reading as api
-from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
 from ledger.cli.options import format_option, with_ledger, with_view
 from ledger.cli.output import heading, print_csv, print_json, print_table
-from ledger.events.recorded import View, withdrawal_of
+from ledger.events.recorded import View
 from ledger.events.registry import EVENT_TYPES
-from ledger.proofs.merkle import leaf_hash
 from ledger.publishing.data import Data, event_summary
 
 _COLUMNS = ["seq", "type", "ref", "dated", "recorded_at", "actor", "approver", "subject", "title"]
@@ -54,9 +52,9 @@ def show(ledger: Ledger, view: View, ref_or_seq: str, output_format: str) -> Non
       regledger show 12
     """
     recorded = api.event(ledger, ref_or_seq, view)
-    withdrawal = withdrawal_of(recorded, books_at(ledger, view).history(recorded.subject), view.as_of)
+    withdrawal = api.withdrawal(ledger, recorded, view)
     data = event_summary(recorded) | {
-        "hash": leaf_hash(ledger.reader.body(recorded.seq)).hex() if recorded.recorded_at else None,
+        "hash": api.event_hash(ledger, recorded),
         "withdrawn_by": withdrawal.event.ref if withdrawal else None,
         "event": recorded.event.to_data(),
     }
