@@ -85,7 +85,8 @@ def _fitting(columns: Sequence[_Column], width: int) -> list[_Column]:
     """The first column and what fits beside it. Prose goes first and numbers last, each from the right."""
     first, *others = columns
     kept = [column for column in others if not any("\n" in cell for cell in column.cells)]
-    for column in sorted(reversed(kept), key=lambda column: (column.width == column.least, column.right)):
+    most_wanted_first = sorted(kept, key=lambda column: (column.width > column.least, not column.right))
+    for column in reversed(most_wanted_first):
         if _across([each.width for each in (first, *kept)]) > width:
             kept.remove(column)
     return [first, *kept]

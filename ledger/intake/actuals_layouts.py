@@ -14,6 +14,7 @@ from ledger.intake.cells import Cell, Header, Row, Sheet, folded
 
 _NOTES = ("title", "description", "note", "notes", "comment", "comments", "unit", "units")
 _DESCRIPTIVE = (*_NOTES, "paragraph", "total", "")
+_SPLIT_YEAR = re.compile(r"[0-9]{4}[/–-]([0-9]{4}|[0-9]{2})")
 _SPLIT_NUMBER = re.compile(r"[-−(£]*[0-9]+,[0-9]+(\.[0-9]+)?[)%]?")
 
 
@@ -76,11 +77,22 @@ class _Reader:
 
     def _wide(self, table: Table) -> None:
         header, columns = table.header, self._value_columns(table, self._finder.heads_values)
+        self.layout.warnings += self._other_years(table, columns)
         for row in self._rows(table, columns):
             term, values = row[header.columns["term"]], [row[column] for column in columns if column in row.cells]
             if self._names.is_term(term.text) or any(map(is_figure, values)):
                 for value in values:
                     self._add(header, header.row[value.column], term, value)
+
+    def _other_years(self, table: Table, columns: list[int]) -> Iterator[Problem]:
+        """A subheading among the values that names a period which the header does not."""
+        own = {self._names.period(table.header.row[column].text) for column in columns}
+        last = max((row.number for row in table.rows if len(row.cells) > 1 and self._finder.terms_in(row)), default=0)
+        alone = (cell for row in table.rows if row.number < last and len(row.cells) == 1 for cell in row.cells.values())
+        for cell in alone:
+            if (year := _SPLIT_YEAR.search(cell.text)) and self._names.period(year[0]) not in own:
+                header = table.header.row.number
+                yield cell.problem(f"mentions {year[0]}, but the rows below were read for the periods in row {header}.")
 
     def _turned(self, table: Table) -> None:
         """Years down and terms across."""

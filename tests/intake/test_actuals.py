@@ -265,8 +265,9 @@ def test_captions_that_agree_or_are_overruled_change_nothing(grid, content, cell
         ("Forecast return\n" + WIDE.format(""), "cell A1: mentions a forecast, but figures were read as actuals"),
         ("period,term,value,status\n2013/14,OPEX,4,Forecast", "cell D2: mentions a forecast"),
         ("Costs,2013/14\nOPEX,4\nRates,2014/15\nTAX,23", "cell A3: its row was taken as a new header"),
+        ("term,2013/14\nOPEX,4\nYear 2014/15\nTAX,23\nUp on 2012/13", "cell A3: mentions 2014/15, but the rows below"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_remark_that_casts_doubt_on_the_figures_draws_one_warning(grid, content, message):
     (warning,) = previewed(grid, content).warnings
