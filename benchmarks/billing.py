@@ -24,8 +24,6 @@ pl.scan_csv(sys.argv[1]).group_by("mpan").agg(pl.col("ai", "ae", "ri", "re").sum
 
 _CLASSES = ["570"] * 6 + ["540", "510", "510", "524"]
 _ROWS_AT_ONCE = 1_500_000
-# Stepping by a large prime visits every row once, in an order that has no runs.
-_STRIDE = 1_000_000_007
 
 
 def meters(sites: int) -> Iterator[tuple[str, str, str]]:
@@ -36,7 +34,7 @@ def meters(sites: int) -> Iterator[tuple[str, str, str]]:
             yield f"site-{site}", f"{twelve}{check_digit(twelve)}", _CLASSES[site % len(_CLASSES)]
 
 
-def write_files(sites: int, shuffled: bool = False) -> None:
+def write_files(sites: int) -> None:
     """Into the current folder."""
     import polars as pl
 
@@ -60,6 +58,5 @@ def write_files(sites: int, shuffled: bool = False) -> None:
     columns = {"ai": ai, "ae": ae.otherwise(none), "ri": metered.then(energy(2, 50)), "re": metered.then(energy(3, 5))}
     with (folder / "readings.csv").open("wb") as file:
         for first in range(0, count, _ROWS_AT_ONCE):
-            places = pl.int_range(first, min(first + _ROWS_AT_ONCE, count))
-            some = pl.select(row=places * _STRIDE % count if shuffled else places)
+            some = pl.select(row=pl.int_range(first, min(first + _ROWS_AT_ONCE, count)))
             some.select(mpan=mpan, start=start, **columns).write_csv(file, include_header=first == 0)

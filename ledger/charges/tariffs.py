@@ -179,10 +179,7 @@ class TariffSet(Value):
 
     def items_of(self, tariffs: Iterable[Tariff]) -> list[str]:
         """The items that any of them charges for, in the order of a bill."""
-        charged = dict.fromkeys(item for tariff in tariffs for item in self.rates(tariff))
-        *standing, reactive = OTHER_ITEMS
-        bands = [item for item in charged if item not in OTHER_ITEMS]
-        return [item for item in dict.fromkeys([*standing, UNRESTRICTED, *bands, reactive]) if item in charged]
+        return in_bill_order(item for tariff in tariffs for item in self.rates(tariff))
 
     def loss_periods(self) -> Timetable:
         """Raises NotFoundError."""
@@ -193,6 +190,14 @@ class TariffSet(Value):
     def loss_rates(self, entry: LossFactors) -> dict[str, Decimal]:
         """Period to factor, in order."""
         return dict(zip(self.loss_periods().names, entry.factors, strict=True))
+
+
+def in_bill_order(items: Iterable[str]) -> list[str]:
+    """Each once: standing charges, then bands as they first come, then reactive energy."""
+    charged = dict.fromkeys(items)
+    *standing, reactive = OTHER_ITEMS
+    bands = [item for item in charged if item not in OTHER_ITEMS]
+    return [item for item in dict.fromkeys([*standing, UNRESTRICTED, *bands, reactive]) if item in charged]
 
 
 def charged_on(item: str) -> str:

@@ -13,6 +13,7 @@ from ledger.charges.tariffs import checked_tariffs
 from ledger.publishing.signatures import read_signature
 from ledger.resources import EXAMPLES
 from tests.charges.example_licence import WPD, changed, licensed, set_charges
+from tests.publishing.test_signatures import NOON, authority  # noqa: F401
 from tests.support import record_yaml, run, run_json, write
 
 HEADER = "tariff,llfc,rate1_mwh,rate2_mwh,rate3_mwh,mpans,import_capacity_kva,reactive_mvarh\n"
@@ -163,6 +164,17 @@ def test_the_schedule_is_signed_recorded_and_carries_its_tariffs(ledger):
     for expected in ("In force from 1 April 2021", "<b>Business</b>", "20.000", "−0.500", "Mon to Fri: 16:00-19:00"):
         assert expected in text
     assert verify(ledger).events == 5
+
+
+def test_the_schedule_takes_a_timestamp_or_is_not_published(ledger, authority):  # noqa: F811
+    licensed(ledger)
+    command = f"charges publish ex -o s.pdf --timestamp-url {authority.url}"
+    authority.fault = "busy"
+    assert "Nothing was signed" in run(command, 1).stderr
+    assert (ledger.position(), Path("s.pdf").exists()) == (3, False)
+    authority.fault = None
+    run(command)
+    assert read_signature(Path("s.pdf").read_bytes()).timestamp.time == NOON
 
 
 def test_nothing_is_recorded_for_a_draft_an_assumption_or_a_file_that_cannot_be_written(ledger):

@@ -8,7 +8,7 @@ from decimal import Decimal
 from ledger.charges.bills import month_days, summed
 from ledger.charges.invoices import Invoice
 from ledger.charges.issued import amount_due
-from ledger.charges.tariffs import charged_on
+from ledger.charges.tariffs import charged_on, in_bill_order
 from ledger.numbers import EXACT
 from ledger.publishing.charges.wording import item_title
 from ledger.publishing.csv_files import csv_lines
@@ -39,7 +39,7 @@ def render_invoice(invoice: Invoice, parties: Parties, origin: str) -> bytes:
         "origin": origin,
         "days": month_days(event.month),
         "itemised": len(invoice.bills) <= MOST_BILLS_PRINTED,
-        "by_item": {item: summed(amounts) for item, amounts in by_item.items()},
+        "by_item": {item: summed(by_item[item]) for item in in_bill_order(by_item)},
         "previously": summed(bill.previously for bill in invoice.bills if bill.previously is not None),
         "rebilled": any(bill.previously is not None for bill in invoice.bills),
         "amount_due": amount_due,

@@ -2,7 +2,7 @@
 
 import click
 
-from ledger.cli.commands.charges import issued, losses, quotes, setting, settlement, tariffs
+from ledger.cli.commands.charges import issued, losses, quotes, schedule, setting, settlement, tariffs
 
 
 @click.group()
@@ -17,6 +17,6 @@ def charges() -> None:
     """
 
 
-for _module in (tariffs, losses, quotes, setting, settlement, issued):
+for _module in (tariffs, losses, quotes, setting, schedule, settlement, issued):
     for _command in _module.COMMANDS:
         charges.add_command(_command)

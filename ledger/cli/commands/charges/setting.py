@@ -1,4 +1,4 @@
-"""`charges price`, `check` and `publish`."""
+"""`charges price` and `check`."""
 
 from datetime import date
 from decimal import Decimal
@@ -12,19 +12,17 @@ from ledger.api.handle import Ledger
 from ledger.charges.bills import summed
 from ledger.charges.forecasts import Recovery
 from ledger.charges.rises import ForbiddenRise
-from ledger.cli.commands.charges.shared import NUMBER, pdf_option, pennies, report_exactly, sterling, warn, with_saved
-from ledger.cli.options import DATE, FILE, format_option, identity_option, period_option, with_ledger, with_view
-from ledger.cli.output import heading, message, print_csv, print_json, print_table, report
-from ledger.cli.signing import timestamp_option
+from ledger.cli.commands.charges.shared import NUMBER, pennies, report_exactly, sterling, warn, with_saved
+from ledger.cli.options import DATE, FILE, format_option, period_option, with_ledger, with_view
+from ledger.cli.output import heading, print_csv, print_json, print_table
 from ledger.errors import LedgerError
 from ledger.events.recorded import View
-from ledger.files import write_file
 from ledger.intake.quantities import Saved
 from ledger.numbers import plain, rounded
 from ledger.projections.findings import Finding
 from ledger.projections.wording import restriction_text
 from ledger.publishing.charges.data import forecast_data
-from ledger.publishing.data import Data, decimal_data, event_summary, view_data
+from ledger.publishing.data import Data, decimal_data, view_data
 
 _RISES_SHOWN = 40
 
@@ -207,45 +205,4 @@ def _print_check(found: ChargesCheck) -> None:
     print_table(["Effective", "Tariff", "LLFC", "Item", *numbers, "Paragraph"], listed, right=numbers)
 
 
-@click.command()
-@click.argument("licence")
-@pdf_option
-@click.option("--on", "day", type=DATE, help="The tariffs in force on this day. Default: the last to take effect.")
-@click.option("--draft", is_flag=True, help="Watermarked, unsigned and unrecorded.")
-@timestamp_option
-@identity_option
-@format_option()
-@with_view
-@with_ledger
-def publish(
-    ledger: Ledger,
-    view: View,
-    licence: str,
-    output: Path,
-    day: date | None,
-    draft: bool,
-    timestamp_url: str | None,
-    output_format: str,
-) -> None:
-    """Render, sign and record the schedule of charges.
-
-    \b
-    Example:
-      regledger charges publish LICENCE -o schedule.pdf
-    """
-    from ledger.api.schedules import draft_schedule, publish_schedule
-
-    data: Data = {"file": str(output), "draft": draft}
-    if draft:
-        write_file(output, draft_schedule(ledger, licence, day, view))
-        message(f"Wrote the draft {output}. It is not signed, and nothing was recorded.")
-    else:
-        published = publish_schedule(ledger, licence, output, day, view, timestamp_url=timestamp_url)
-        data |= event_summary(published.recorded)
-        signed = "signed with a self-signed certificate" if published.self_signed else "signed"
-        message(f"Wrote {output}, {signed}, and recorded it as {published.recorded.event.ref}.")
-    if output_format != "table":
-        report(output_format, data, list(data), [list(data.values())])
-
-
-COMMANDS = (price, check, publish)
+COMMANDS = (price, check)
