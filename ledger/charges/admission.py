@@ -22,7 +22,8 @@ def _check_bills(books: Books, event: Bills) -> Iterator[Problem]:
     issues = issues_of(books, event.licence, event.month)
     if issues and event.dated < (last := issues[-1].event.dated):
         yield Problem(f"is before {last}, when bills for {event.month} were last issued", ("dated",))
-    standing = latest_bills((each for each in issues if each.event.issue != event.issue), event.metering)
+    sites = {bill.site for bill in event.bills}
+    standing = latest_bills((each for each in issues if each.event.issue != event.issue), event.metering, sites)
     for place, bill in enumerate(event.bills):
         earlier = standing.get(account_of(bill))
         if bill.previously != (earlier.total if earlier else None):

@@ -1,7 +1,7 @@
 """What has been billed for a month, and what a new run adds to it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -49,8 +49,12 @@ def issues_of(books: Books, licence: str, month: str, as_of: date | None = None)
     return [each for each in events if as_of is None or each.event.dated <= as_of]
 
 
-def latest_bills(issues: Iterable[Recorded[Bills]], metering: Metering) -> dict[Account, IssuedBill]:
-    return {account_of(bill): bill for each in issues if each.event.metering == metering for bill in each.event.bills}
+def latest_bills(
+    issues: Iterable[Recorded[Bills]], metering: Metering, sites: Container[str] | None = None
+) -> dict[Account, IssuedBill]:
+    """Of every site, or only of `sites`."""
+    runs = (each.event for each in issues if each.event.metering == metering)
+    return {account_of(bill): bill for run in runs for bill in run.bills if sites is None or bill.site in sites}
 
 
 def latest_run(issues: Iterable[Recorded[Bills]], supplier: str) -> SettlementRun | None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from ledger import limits
 from ledger.charges.mpans import read_mpan
 from ledger.charges.sites import Registration
 from ledger.charges.tariffs import read_llfc
@@ -17,6 +18,7 @@ from ledger.intake.cells import Cell, Header, Row, Sheet, find_header, folded
 from ledger.intake.dates import DateReader
 from ledger.intake.reading_options import ReadingOptions
 from ledger.intake.sheets import read_sheets
+from ledger.intake.text import refusal
 
 MPAN_HEADINGS = ["mpan core", "core mpan", "mpan number", "meter point", "msid"]
 
@@ -39,7 +41,11 @@ _PROBLEMS_LISTED = 50
 def read_sites(path: Path, warnings: list[Problem], options: ReadingOptions) -> list[Registration]:
     """Refuses the whole file if any row is wrong."""
     sheet, header = _table(read_sheets(read_file(path), str(path), encoding=options.encoding))
-    rows = [row for row in sheet.below(header.row) if not header.repeated_in(row)]
+    rows = sheet.below(header.row)
+    if len(rows) > limits.SITE_ROWS:
+        remedy = "Divide its sites between several files, and bill each against the same readings."
+        raise refusal(f"has more than the limit of {limits.SITE_ROWS:,} rows. {remedy}", sheet.file)
+    rows = [row for row in rows if not header.repeated_in(row)]
     reader = _Reader(sheet, header, rows, options)
     registrations = [found for row in rows if (found := reader.registration(row))]
     if (more := len(reader.problems) - _PROBLEMS_LISTED) > 0:
@@ -65,8 +71,8 @@ def _table(sheets: list[Sheet]) -> tuple[Sheet, Header]:
     for sheet in sheets:
         try:
             return sheet, find_header(sheet, _SPELLINGS, _REQUIRED)
-        except RefusedError as refusal:
-            refusals.append(refusal)
+        except RefusedError as error:
+            refusals.append(error)
     raise refusals[0]
 
 

@@ -16,7 +16,9 @@ from ledger.api.recording import read_events, record
 from ledger.errors import LedgerError
 from ledger.events.regulatory import Series
 from ledger.intake.documents import parse_document
+from ledger.intake.reading_options import ReadingOptions
 from ledger.intake.sheets import read_sheets
+from ledger.intake.sites import read_sites
 from ledger.rules.validation import checked_program
 from tests.intake.support import DATED, RULEBOOK, refused, upload, workbook
 from tests.support import record_yaml, refusal, run_json
@@ -147,6 +149,11 @@ def test_a_formula_that_runs_away_is_not_calculable(grid, formula, message):
     event = {"type": "modification", "ref": "v2", "dated": "2012-01-01", "licence": "grid", "effective": "2012-01-01"}
     record_yaml(grid, json.dumps([event | {"rulebook": with_formula(formula, sets=large_set(400))}]))
     assert message in run_json("figures grid --period 2013/14 --term R")["not_calculable"][0]["reason"]
+
+
+def test_rows_of_sites(tmp_path):
+    (path := tmp_path / "sites.csv").write_text("site,mpan,llfc,mic_kva,supplier\n" + "a,b\n" * (limits.SITE_ROWS + 1))
+    assert "more than the limit of 150,000 rows. Divide its sites" in refused(read_sites, path, [], ReadingOptions())
 
 
 def test_the_manual_states_every_limit():
