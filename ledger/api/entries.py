@@ -225,7 +225,7 @@ def _require_seen(entry: Entry, seen: Seen, head: writer.Head) -> None:
 
 
 def _batch(ledger: Ledger, entry: Entry) -> Batch:
-    batch = Batch.of(entry.events)
+    batch = Batch(list(entry.events), needs_reasons=True)
     named = {attachment.digest for event in entry.events for attachment in event.evidence}
     batch.documents = {sha256: file_content(ledger, entry, sha256) for _, _, sha256 in entry.files if sha256 in named}
     return batch

@@ -16,6 +16,7 @@ from ledger.intake.cautions import cautions
 from ledger.intake.event_files import read_event_files
 from ledger.intake.notice_dates import with_iso_notice_dates
 from ledger.intake.period_spellings import with_known_periods
+from ledger.intake.series_changes import unexplained_changes
 from ledger.projections.admission import Admission, admit
 from ledger.projections.books import Books
 from ledger.projections.movements import Movement, movements
@@ -92,13 +93,13 @@ def admitted(
 ) -> Admission:
     """Adds the batch to `books`, or refuses it with every problem in it."""
     batch = with_iso_notice_dates(books, with_known_periods(books, batch))
-    overtaken = list(batch.recheck(books))
+    overtaken = list(unexplained_changes(books, batch.events)) if batch.needs_reasons else []
     admission = admit(books, batch.events, CHECKS, recorded_at, actor, approver)
     for place, event in enumerate(batch.events):
         for attachment in event.evidence if event else ():
             if attachment.digest not in batch.documents and not ledger.reader.has_document(attachment.digest):
                 admission.problems.append(Problem(f"the document {attachment.name} was not given", (place, "evidence")))
-    if problems := [*batch.problems, *overtaken, *map(batch.located, admission.problems)]:
+    if problems := [*batch.problems, *map(batch.located, [*overtaken, *admission.problems])]:
         files = list(dict.fromkeys(problem.file for problem in problems))
         raise RefusedError(sorted(problems, key=lambda problem: (files.index(problem.file), problem.line or 0)))
     admission.warnings += cautions(books, batch, admission.new)

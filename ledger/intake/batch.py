@@ -1,6 +1,6 @@
 """Events on their way into the ledger, with their documents and the means to say where a fault was written."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ledger.errors import FieldPath, Problem
@@ -8,7 +8,6 @@ from ledger.events.base import Attachment, Event
 from ledger.events.fields import validated
 from ledger.intake.cells import Cell
 from ledger.intake.documents import Document
-from ledger.projections.books import Books
 from ledger.proofs.canonical import digest
 
 
@@ -24,8 +23,8 @@ class Batch:
     # By a path that starts with the event's place: the cell that gave a value, and a key as its file spelt it.
     cells: dict[FieldPath, Cell] = field(default_factory=dict)
     respelt: dict[FieldPath, str] = field(default_factory=dict)
-    # For what was decided from the ledger as it stood when the file was read: it is asked again under the lock.
-    recheck: Callable[[Books], Iterable[Problem]] = lambda _: ()
+    # An import may not change a recorded value of a series without a reason.
+    needs_reasons: bool = False
 
     @classmethod
     def of(cls, events: Iterable[Event]) -> "Batch":

@@ -1,7 +1,7 @@
 """The events that bring a series in the ledger up to date with a download, and no more."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby, pairwise
@@ -15,9 +15,9 @@ from ledger.events.regulatory import Series
 from ledger.intake.batch import Batch
 from ledger.intake.catalogue import known_series
 from ledger.intake.cells import Cell
+from ledger.intake.series_changes import NEEDS_A_REASON, change_of
 from ledger.intake.series_files import Published, read_published
 from ledger.intake.source_files import Answers, Upload, provenance, unused_ref
-from ledger.numbers import plain
 from ledger.projections.books import Books
 from ledger.projections.facts import Facts
 from ledger.rules.inputs import Observation
@@ -34,9 +34,6 @@ class _Span:
     value: Decimal
     cell: Cell
     held: Observation | None
-
-    def overlaps(self, other: "_Span") -> bool:
-        return self.first <= other.last and other.first <= self.last
 
     def is_news(self, forecast: bool) -> bool:
         if self.held is None or self.held.forecast != forecast:
@@ -69,15 +66,7 @@ def series_batch(books: Books, file: Upload, answers: Answers, fields: dict[str,
     refusals, warnings = _changes(news, fields, published.monthly)
     batch.problems += refusals
     batch.warnings += warnings
-
-    def recheck(later: Books) -> list[Problem]:
-        now = later.facts(series_subject(name))
-        spans = _spans(now, name, published, through)
-        # Only the days that the batch records: it leaves the others as they are, whoever has revised them.
-        recorded = [span for span in spans if span.is_news(forecast) and any(map(span.overlaps, news))]
-        return [problem for problem in _changes(recorded, fields, published.monthly)[0] if problem not in refusals]
-
-    batch.recheck = recheck
+    batch.needs_reasons = not refusals
     if not forecast and news[-1].last > dated:
         ahead = f"is recorded as an actual up to {news[-1].last}, which is after the document's date, {dated}."
         batch.warnings.append(news[-1].cell.problem(ahead))
@@ -144,15 +133,14 @@ def _changes(news: list[_Span], fields: dict[str, Any], monthly: bool) -> tuple[
     for span in news:
         if span.held is None or span.held.forecast != (fields["basis"] == "forecast"):
             continue
-        when = f"{span.first:%Y-%m}" if monthly else f"{span.first} to {span.last}"
         earlier = span.held.source.event
-        change = f"changes {when} from {plain(span.held.value)}, recorded in {earlier.ref}, to {plain(span.value)}."
+        change = change_of(replace(span.held, first=span.first, last=span.last), span.value, monthly)
         if earlier.dated > fields["dated"]:
             change += f" That event is dated later ({earlier.dated}), so its value still counts."
         if span.held.forecast or fields["reason"].strip():
             warnings.append(span.cell.problem(change))
         else:
-            refusals.append(span.cell.problem(f"{change} A changed past value needs a reason (--reason)."))
+            refusals.append(span.cell.problem(f"{change} {NEEDS_A_REASON}"))
     return refusals, warnings
 
 

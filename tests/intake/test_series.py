@@ -145,8 +145,8 @@ def test_a_changed_past_value_is_shown_and_needs_a_reason(grid, name, first, rev
 @pytest.mark.parametrize(
     ("name", "mine", "theirs", "shown"),
     [
-        ("rpi", ONS, "2009-11,216.7", "cell B9: changes 2009-11 from 216.7"),
-        ("own-rate", BANK, "2017-11-02,0.75", "cell B2: changes 2017-11-02 to 2017-12-31 from 0.75"),
+        ("rpi", ONS, "2009-11,216.7", "changes 2009-11 from 216.7"),
+        ("own-rate", BANK, "2017-11-02,0.75", "changes 2017-11-02 to 2017-12-31 from 0.75"),
     ],
     ids=["index", "rate"],
 )

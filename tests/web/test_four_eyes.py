@@ -9,6 +9,7 @@ from ledger.api import accounts, reading, sessions
 from ledger.api.handle import open_ledger
 from ledger.api.proving import verify
 from ledger.api.recording import record
+from ledger.events.registry import event_from
 from ledger.store import writer
 from ledger.store.database import StorageError
 from tests.small_licence import events
@@ -62,6 +63,17 @@ def test_nobody_approves_their_own_entry_even_with_four_eyes_off(team, small):
         assert team["alan"].press(waiting, "approve").status_code == 403
         assert "Awaiting approval" in words(team["alan"].press(waiting, "submit"))
     assert small.position() == 3
+
+
+def test_a_waiting_series_cannot_change_a_value_recorded_meanwhile_without_a_reason(team, small):
+    form = {"dated": "2023-02-01", "basis": "actual", "series": "index"}
+    waiting = team["olive"].submitted(form | {"file": file(b"month,value\n2020-01,100.5\n", "i.csv")}, "/record/series")
+    earlier = team["alan"].opens(waiting)
+    meanwhile = {"type": "series", "ref": "s", "dated": "2023-01-01", "series": "index", "values": {"2020-01": "99"}}
+    record(small, [event_from(meanwhile)])
+    team["alan"].press(earlier, "approve")
+    assert "changes 2020-01 from 99, recorded in s, to 100.5" in words(team["alan"].opens(waiting))
+    assert small.position() == 4
 
 
 def test_the_approver_sees_the_effect_as_of_now(team, small):
