@@ -44,7 +44,20 @@ class Reading:
     def point_of_view(self) -> str:
         dates = f"documents dated to {self.as_of}" if self.as_of else "documents of any date"
         assuming = f" HYPOTHETICAL: assumes {', '.join(self.assumed)}." if self.assumed else ""
-        return f"Ledger position {self.position}, {dates}.{assuming}"
+        return f"Ledger position {self.position}, {dates}.{assuming}" + "".join(f" {each}" for each in self.cautions)
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the figures fail to reflect, which a reader must be told wherever they are shown."""
+        notices, governing = self.replay.notices, self.replay.timeline.governing
+        found = (
+            f"CAUTION: {each.condition.title} is disapplied in part from {each.since}, by {each.notice.ref}, "
+            "but is calculated as if it applied in full."
+            for period in self.periods
+            for each in notices.unreflected(governing[period.name], period)
+            if each.condition.ends or each.condition.zeroes
+        )
+        return list(dict.fromkeys(found))
 
     def period(self, name: str) -> Period:
         return find_period(name, self.periods)

@@ -23,7 +23,8 @@ def decimal_data(value: Decimal | None) -> str | None:
 
 def view_data(reading: Reading) -> Data:
     as_of = reading.as_of.isoformat() if reading.as_of else None
-    return {"licence": reading.licence, "position": reading.position, "as_of": as_of, "assumed": list(reading.assumed)}
+    seen = {"licence": reading.licence, "position": reading.position, "as_of": as_of, "assumed": list(reading.assumed)}
+    return seen | {"cautions": reading.cautions}
 
 
 def event_summary(recorded: Recorded[Event]) -> Data:

@@ -282,6 +282,7 @@ components:
         licence: {type: string}
         position: {type: integer}
         as_of: {type: [string, "null"], format: date}
+        cautions: {type: array, items: {type: string}, description: What the figures fail to reflect.}
     Figure:
       type: object
       properties:
