@@ -9,7 +9,7 @@ from ledger.events.base import Event
 from ledger.events.recorded import Recorded, in_effect
 from ledger.events.regulatory import Withdrawal
 from ledger.numbers import EXACT
-from ledger.projections.facts import Facts
+from ledger.projections.facts import GIVE_FIGURES, Facts
 from ledger.projections.movements import Movement, movements
 from ledger.proofs.progress import Progress
 from ledger.rules.figure import Figure
@@ -53,11 +53,16 @@ def trails(
     start: Events, end: Events, select: Select, progress: Progress | None = None
 ) -> dict[tuple[str, str], list[Contribution]]:
     """By period and name, every step that each figure took, even if a later one undid it."""
-    values = _values(select(_replay(Facts(in_effect(start)))))
+    replay = _replay(Facts(in_effect(start)))
+    values, notices = _values(select(replay)), replay.notices.bearing_on_figures
     last_known = dict(values)
     found: defaultdict[tuple[str, str], list[Contribution]] = defaultdict(list)
     for recorded, removed, facts in _steps(start, end, progress):
-        figures = {_key(figure): figure for figure in select(_replay(facts))}
+        replay = _replay(facts)
+        earlier_notices, notices = notices, replay.notices.bearing_on_figures
+        if notices == earlier_notices and not isinstance(recorded.event, (*GIVE_FIGURES, Withdrawal)):
+            continue
+        figures = {_key(figure): figure for figure in select(replay)}
         before, values = values, _values(figures.values())
         for key in values.keys() | before.keys():
             value, known = values.get(key), last_known.get(key)

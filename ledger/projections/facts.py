@@ -16,6 +16,9 @@ from ledger.rules.timeline import Timeline, Version
 _DAY = timedelta(days=1)
 _GIVE_VALUES = (Return, Direction)
 
+GIVE_FIGURES = (*_GIVE_VALUES, Series, Modification)
+"""With notices, these are all the events that a figure can depend on."""
+
 Rank = tuple[bool, date, int]
 Source = Recorded[Direction | Return | Series]
 

@@ -71,6 +71,7 @@ class Register:
         self.by_ref: dict[str, Served] = {}
         self.by_kind: defaultdict[str, list[Served]] = defaultdict(list)
         self.unreadable: list[tuple[Recorded[Notice], str]] = []
+        self.bearing_on_figures: set[str] = set()
         self._given: defaultdict[tuple[str, str], list[Supplied]] = defaultdict(list)
         self._ceased: list[tuple[str, date, Served, str]] = []
         for notice in cast(Iterable[Recorded[Notice]], notices):
@@ -153,6 +154,8 @@ class Register:
     def _add(self, notice: Served) -> None:
         self.by_ref[notice.ref] = notice
         self.by_kind[notice.recorded.event.kind].append(notice)
+        if notice.kind.gives or notice.kind.disapplies:
+            self.bearing_on_figures.add(notice.ref)
         for term, field in notice.kind.gives.items():
             if notice.answers and field in notice.answers.fields:
                 self._given[term, notice.period.name].append(Supplied(notice.answers.fields[field], notice.recorded))

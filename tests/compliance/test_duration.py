@@ -4,6 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
+from ledger.projections.attribution import changes
+from ledger.publishing.data import view_data
 from tests.compliance.history import History, refused_if
 
 
@@ -137,6 +139,26 @@ def test_a_disapplication_in_part_is_a_finding_until_the_whole_ceases(wpd):
     assert (finding.state, "Cornwall" in finding.title, "MOP" in finding.note) == ("open", True, True)
     wpd.notify("disapplication-agreement", "2006-03-01", answers=whole)
     assert [each.period for each in wpd.found("partly-disapplied")] == ["2007/08", "2008/09"]
+
+
+def test_figures_that_ignore_a_disapplication_in_part_say_so(wpd):
+    part = request(wpd, "2006-01-01", "F1", "2007-04-01", part="Cornwall")
+    assert "CAUTION" not in wpd.reading().point_of_view
+    wpd.notify("disapplication-agreement", "2006-02-01", answers=part)
+    [caution] = view_data(wpd.reading())["cautions"]
+    assert "disapplied in part from 2007-04-01" in caution
+    assert caution in wpd.reading().point_of_view
+
+
+def test_a_figure_that_a_notice_ends_is_attributed_to_it(wpd):
+    asked = request(wpd, "2006-01-01", "F1", "2009-04-01")
+    before, value = list(wpd.books.licence_history(wpd.licence)), wpd.value("MOP", "2009/10")
+    agreed = wpd.notify("disapplication-agreement", "2006-02-01", answers=asked)
+    wpd.notify("disapplication-request", "2006-03-01", conditions="G1", date="2009-04-01")
+    after = wpd.books.licence_history(wpd.licence)
+    for start, end, last in ((before, after, None), (after, before, value)):
+        [change] = changes(start, end, lambda replay: replay.figures(replay.timeline.by_name["2009/10"], "MOP"))
+        assert [(step.event.event.ref, step.value) for step in change.contributions] == [(agreed, last)]
 
 
 @pytest.mark.parametrize(("day", "found"), [("2008-07-14", True), ("2008-07-15", False)])
