@@ -1,6 +1,6 @@
 # What `regledger demo` records and publishes, and what it suggests next.
 signer: Illustrative Networks Ltd
-events: [rpi.yaml, nie.yaml, nie-submissions.yaml, distributor.yaml]
+events: [rpi.yaml, nie.yaml, nie-submissions.yaml, distributor.yaml, distributor-tariffs.yaml]
 statements:
   - {licence: nie, period: 2023/24, file: statement.pdf}
   - {licence: wpd-south-west, period: 2009/10, file: distributor-statement.pdf}
