@@ -77,7 +77,7 @@ def history(
     return found[0] if found else []
 
 
-def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
+def point(ledger: Ledger, licence: str, text: str, default: View = NOW, *, files: bool = True) -> View:
     """A position, a timestamp, a document date, or a statement by its ref or file. `default` gives the rest."""
     if is_bare_day(text):
         try:
@@ -86,13 +86,14 @@ def point(ledger: Ledger, licence: str, text: str, default: View = NOW) -> View:
             raise LedgerError(str(error)) from None
     with suppress(ValueError):
         return replace(default, as_recorded=read_position(text))
-    statement = _statement_named(ledger.books(), licence, text)
+    statement = _statement_named(ledger.books(), licence, text, files)
     return replace(default, as_of=statement.as_of, as_recorded=statement.position)
 
 
-def _statement_named(books: Books, licence: str, text: str) -> Statement:
+def _statement_named(books: Books, licence: str, text: str, files: bool) -> Statement:
     books.require_licence(licence)
-    sha256 = digest(read_file(Path(text))) if os.path.isfile(text) else None  # noqa: PTH113 - even if it is too long
+    is_file = files and os.path.isfile(text)  # noqa: PTH113 - even if it is too long
+    sha256 = digest(read_file(Path(text))) if is_file else None
     own = [each.event for each in books.history(licence_subject(licence)) if isinstance(each.event, Statement)]
     if found := next((each for each in own if each.ref == text or each.digest == sha256), None):
         return found

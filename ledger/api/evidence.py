@@ -84,9 +84,5 @@ def _carried(events: Iterable[Recorded[Event]]) -> list[Evidence]:
 
 
 def _events_with_evidence(ledger: Ledger, view: View) -> Iterator[Recorded[Event]]:
-    reader, last = ledger.reader, ledger.position(view)
-    with reader.database.transaction(write=False):
-        # Searching the bytes is many times quicker than reading each event.
-        positions = [row[0] for row in reader.all_rows() if not isinstance(row[5], bytes) or b'"evidence":' in row[5]]
-    events = (recorded for seq in positions if seq <= last for recorded in reader.events(seq, seq))
+    events = ledger.reader.events_with_evidence(ledger.position(view))
     return (recorded for recorded in events if view.as_of is None or recorded.event.dated <= view.as_of)

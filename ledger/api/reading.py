@@ -72,6 +72,8 @@ def event(ledger: Ledger, ref_or_seq: str | int, view: View = NOW) -> Recorded[E
 
 def withdrawal(ledger: Ledger, recorded: Recorded[Event], view: View = NOW) -> Recorded[Event] | None:
     """The event that withdraws this one, if any does from that point of view."""
+    if not recorded.event.withdrawable:
+        return None
     return withdrawal_of(recorded, books_at(ledger, view).history(recorded.subject), view.as_of)
 
 

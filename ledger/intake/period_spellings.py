@@ -29,7 +29,9 @@ def with_known_periods(books: Books, batch: Batch) -> Batch:
             continue
         if event.licence not in known:
             versions = books.facts(event.subject).timeline.versions
-            known[event.licence] = {name for version in versions for name in version.rulebook.periods}
+            rulebooks = [version.rulebook for version in versions]
+            later = (year for each in rulebooks for limit in each.limits.values() for year in limit.later_years)
+            known[event.licence] = {*later, *(name for each in rulebooks for name in each.periods)}
         periods = known[event.licence]
         if isinstance(event, RulebookEvent) and isinstance(own := event.rulebook.get("periods"), dict):
             periods.update(own)

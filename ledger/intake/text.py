@@ -80,11 +80,11 @@ def decoded(content: bytes, name: str, encoding: str | None = None, warnings: li
     codec = encoding or encoding_of(content, name)
     try:
         text = content.decode(codec)
-    except LookupError:
-        raise LedgerError(f"{codec} is not the name of an encoding, such as utf-8 or cp1252.") from None
     except UnicodeError as error:
         line = content[: getattr(error, "start", 0)].count(b"\n") + 1
         raise refusal(f"is damaged, or is not {codec.removesuffix('-sig').upper()} text", name, line) from None
+    except (LookupError, ValueError):
+        raise LedgerError(f"{codec} is not the name of an encoding, such as utf-8 or cp1252.") from None
     text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\x00" in text:
         raise refusal("is not a text file: it holds control characters", name, _line_at(text, text.index("\x00")))

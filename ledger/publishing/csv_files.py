@@ -6,7 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from ledger.numbers import plain
+from ledger.projections.attribution import Contribution
 from ledger.projections.tables import Cell, Table
+from ledger.publishing.data import contribution_data
+
+CAUSE_COLUMNS = ["seq", "type", "ref", "dated", "removed", "value", "amount", "basis"]
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 
@@ -37,6 +41,11 @@ def table_rows(tables: Sequence[Table]) -> Iterator[Sequence[object]]:
         bases = ["forecast" if any(cell and cell.forecast for cell in column) else "actual" for column in columns]
         yield [table.title, None, "Licence version", None, None, *table.rulebooks]
         yield [table.title, None, "Basis", None, None, *bases]
+
+
+def cause_row(step: Contribution) -> list[object]:
+    data = contribution_data(step) | {"value": step.value, "amount": step.amount}
+    return [data[column] for column in CAUSE_COLUMNS]
 
 
 def _amount(cell: Cell | None) -> Decimal | str | None:

@@ -87,6 +87,12 @@ class Reader:
             for row in self.database.rows(_RANGE, start, min(last, start + _EVENTS_PER_QUERY - 1)):
                 yield _parsed(*row)
 
+    def events_with_evidence(self, last: int) -> list[Recorded[Event]]:
+        """And any that only mention it: searching the bytes is many times quicker than reading each event."""
+        with self.database.transaction(write=False):
+            rows = self.database.stream(_RANGE, 1, last)
+            return [_parsed(*row) for row in rows if not isinstance(row[1], bytes) or b'"evidence":' in row[1]]
+
     def history(self, subject: str, last: int) -> list[Recorded[Event]]:
         return [_parsed(*row) for row in self._by_key(_OF_SUBJECT, subject, last)]
 

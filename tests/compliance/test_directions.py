@@ -5,6 +5,9 @@ from decimal import Decimal
 import pytest
 
 from ledger.errors import RefusedError
+from ledger.events.registry import event_from
+from ledger.intake.batch import Batch
+from ledger.intake.period_spellings import with_known_periods
 from tests.compliance.history import STEP, History, at_most, refused_if
 
 either_side = pytest.mark.parametrize("outside", [False, True])
@@ -77,6 +80,12 @@ def test_the_residual_has_a_deadline_and_a_last_year(crc7, modified, paragraph, 
 @pytest.mark.parametrize(("period", "outside"), [("2011/12", True), ("2016/17", False)])
 def test_the_ends_of_the_residuals_window(wpd, period, outside):
     refused_if(outside, "CRC7.8B", wpd.direct, "2013-03-28", period, {"PPL": "1"})
+
+
+def test_a_later_year_may_be_spelt_in_any_usual_way(crc7):
+    given = {"type": "direction", "ref": "d", "dated": "2013-04-01", "licence": crc7.licence}
+    batch = Batch.of([event_from(given | {"values": {"2015-16": {"PPL": "-2"}}})])
+    assert list(with_known_periods(crc7.books, batch).events[0].values) == ["2015/16"]
 
 
 @pytest.mark.parametrize("period", ["2015/16", "2016/17"])

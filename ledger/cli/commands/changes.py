@@ -13,6 +13,7 @@ from ledger.cli.output import heading, message, or_not_calculable, print_csv, pr
 from ledger.cli.progress import progress_bar
 from ledger.events.recorded import View
 from ledger.projections.attribution import Change, Contribution
+from ledger.publishing.csv_files import CAUSE_COLUMNS, cause_row
 from ledger.publishing.data import change_data, contribution_data, view_data
 
 _NUMBERS = ["Before", "After", "Change"]
@@ -91,7 +92,7 @@ def history(ledger: Ledger, view: View, licence: str, term: str, period: str, ou
         print_json(view_data(reading) | figure | {"history": [contribution_data(step) for step in steps]})
     elif output_format == "csv":
         message(reading.point_of_view)
-        print_csv([_CAUSE_COLUMNS, *map(_cause_row, steps)])
+        print_csv([CAUSE_COLUMNS, *map(cause_row, steps)])
     else:
         never = [] if steps else ["It has never been calculable."]
         heading(f"{term} for {reading.period(period)}, {reading.name}", reading.point_of_view, *never)
@@ -99,20 +100,12 @@ def history(ledger: Ledger, view: View, licence: str, term: str, period: str, ou
         print_table(["Value", "Change", "Dated", "Because of"], rows, right=["Value", "Change", "Dated"])
 
 
-_CAUSE_COLUMNS = ["seq", "type", "ref", "dated", "removed", "value", "amount", "basis"]
-
-
-def _cause_row(step: Contribution) -> list[object]:
-    data = contribution_data(step) | {"value": step.value, "amount": step.amount}
-    return [data[column] for column in _CAUSE_COLUMNS]
-
-
 def _csv_rows(changes: Iterable[Change]) -> Iterator[list[object]]:
-    yield ["period", "term", "unit", "before", "after", "change", *_CAUSE_COLUMNS]
+    yield ["period", "term", "unit", "before", "after", "change", *CAUSE_COLUMNS]
     for change in changes:
         figure = [change.figure.period.name, change.figure.name, change.figure.unit]
         for step in change.contributions:
-            yield [*figure, change.before, change.after, change.change, *_cause_row(step)]
+            yield [*figure, change.before, change.after, change.change, *cause_row(step)]
 
 
 def _cause(step: Contribution) -> str:

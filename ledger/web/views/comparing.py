@@ -1,7 +1,6 @@
 """Why figures moved: the waterfall of events between two points of view, and one figure's history."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
@@ -13,12 +12,10 @@ from ledger.api.handle import Ledger
 from ledger.errors import LedgerError, NotFoundError
 from ledger.events.base import licence_subject
 from ledger.events.publication import Statement
-from ledger.events.recorded import View, read_position
+from ledger.events.recorded import View
 from ledger.events.regulatory import Direction, Modification, Return
-from ledger.intake.dates import is_bare_day, typed_day
-from ledger.projections.attribution import Contribution
 from ledger.projections.movements import Movement, movements
-from ledger.publishing.data import contribution_data
+from ledger.publishing.csv_files import CAUSE_COLUMNS, cause_row
 from ledger.rules.figure import Figure
 from ledger.web.charts import waterfall
 from ledger.web.responses import csv_download, wants_csv
@@ -27,7 +24,6 @@ from ledger.web.visit import text_argument, visit
 pages = Blueprint("comparing", __name__)
 
 _RECENT_OFFERED = 8
-_CAUSE_HEADERS = ["seq", "type", "ref", "dated", "removed", "value", "amount", "basis"]
 
 
 @pages.get("/licences/<licence>/compare")
@@ -59,7 +55,7 @@ def history(licence: str) -> ResponseReturnValue:
     current, term, period = visit(), text_argument("term"), text_argument("period")
     trail = changes.history(current.ledger, licence, term, period, current.view)
     if wants_csv():
-        return csv_download(f"{licence}-{term}-{period}-history", _CAUSE_HEADERS, map(_cause_row, trail))
+        return csv_download(f"{licence}-{term}-{period}-history", CAUSE_COLUMNS, map(cause_row, trail))
     return render_template("history.html", reading=current.read(licence), term=term, period=period, trail=trail)
 
 
@@ -75,8 +71,8 @@ def _compared(page: Callable[..., str], licence: str, start: View, end: View) ->
     period, term = _chosen(moved)
     found = changes.diff(ledger, licence, start, end, period=period, term=term).changes if term else []
     if wants_csv():
-        steps = ([*_named(change), *_cause_row(step)] for change in found for step in change.contributions)
-        return csv_download(f"{licence}-waterfall", ["period", "term", "unit", *_CAUSE_HEADERS], steps)
+        steps = ([*_named(change), *cause_row(step)] for change in found for step in change.contributions)
+        return csv_download(f"{licence}-waterfall", ["period", "term", "unit", *CAUSE_COLUMNS], steps)
     return page(errors={}, ends=ends, moved=moved, bases=bases, waterfalls=[waterfall(change) for change in found])
 
 
@@ -94,24 +90,12 @@ def _named(movement: Movement) -> list[str]:
     return [movement.figure.period.name, movement.figure.name, movement.figure.unit]
 
 
-def _cause_row(step: Contribution) -> list[object]:
-    data = contribution_data(step) | {"value": step.value, "amount": step.amount}
-    return [data[name] for name in _CAUSE_HEADERS]
-
-
 def _point(ledger: Ledger, licence: str, text: str, default: View) -> View:
-    """As `changes.point`, which is not used because it would open a file that the text names."""
-    if not text:
-        return default
     try:
-        if is_bare_day(text):
-            return replace(default, as_of=typed_day(text)[0])
-        return replace(default, as_recorded=read_position(text))
-    except ValueError:
-        found = ledger.books().find(text)
-    if found and isinstance(found.event, Statement) and found.event.licence == licence:
-        return View(found.event.as_of, found.event.position)
-    raise NotFoundError("Give a date such as 2016-10-31, a ledger position, or a statement's reference.")
+        # A visitor must never name a file on the server.
+        return changes.point(ledger, licence, text, default, files=False) if text else default
+    except NotFoundError:
+        raise NotFoundError("Give a date such as 2016-10-31, a ledger position, or a statement's reference.") from None
 
 
 def _chosen(moved: list[Movement]) -> tuple[str | None, str | None]:

@@ -6,9 +6,7 @@ from flask.typing import ResponseReturnValue
 from ledger.api import evidence, reading, searching
 from ledger.errors import NotFoundError
 from ledger.events.fields import read_day
-from ledger.events.recorded import withdrawal_of
 from ledger.events.registry import EVENT_TYPES
-from ledger.proofs.merkle import leaf_hash
 from ledger.publishing.data import event_summary
 from ledger.web.contents import contents_of
 from ledger.web.responses import csv_download, download, wants_csv
@@ -55,13 +53,12 @@ def event(seq: int) -> ResponseReturnValue:
     if wants_csv():
         rows = ([each.when, each.name, each.title, each.value, each.unit] for each in contents.values)
         return csv_download(f"event-{seq}", ["period", "term", "title", "value", "unit"], rows)
-    history = books.history(recorded.subject) if recorded.event.withdrawable else []
     return render_template(
         "event.html",
         recorded=recorded,
         contents=contents,
-        withdrawal=withdrawal_of(recorded, history, current.view.as_of),
-        hash=leaf_hash(current.ledger.reader.body(seq)).hex(),
+        withdrawal=reading.withdrawal(current.ledger, recorded, current.view),
+        hash=reading.event_hash(current.ledger, recorded),
     )
 
 
