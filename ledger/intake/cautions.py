@@ -1,5 +1,6 @@
 """Warnings about events that may be recorded, but look like a slip."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
@@ -38,12 +39,16 @@ class _Yardstick:
     doubt: str
 
 
+_Surroundings = tuple[list[_Yardstick], Supplied | None]
+"""A figure's usual sizes, and the value from before these events that still counts, if one does."""
+
+
 def cautions(books: Books, batch: Batch, new: Iterable[Recorded[Event]]) -> list[Problem]:
     """The batch's own warnings, then those about its `new` events, which `books` already holds."""
     refs, found = {recorded.event.ref for recorded in new}, []
     # A day's grace, for those whose clocks are ahead of this one.
     tomorrow = datetime.now(UTC).date() + timedelta(days=1)
-    surroundings: dict[tuple[str, str, str, str], tuple[list[_Yardstick], Supplied | None]] = {}
+    surroundings: defaultdict[tuple[str, str, str], dict[str, _Surroundings]] = defaultdict(dict)
     for place, event in enumerate(batch.events):
         if event is None or event.ref not in refs:
             continue
@@ -52,26 +57,25 @@ def cautions(books: Books, batch: Batch, new: Iterable[Recorded[Event]]) -> list
             found.append(Problem(ahead, (place, "dated")))
         if isinstance(event, _GIVE_VALUES):
             for period, values in event.values.items():
+                known = surroundings[event.type, event.licence, period]
                 for figure, value in values.items():
-                    if (key := (event.type, event.licence, period, figure)) not in surroundings:
-                        surroundings[key] = _surroundings(books.facts(event.subject), event.type, period, figure, refs)
-                    if doubt := _doubt(value, *surroundings[key]):
+                    if figure not in known:
+                        known[figure] = _surroundings(books.facts(event.subject), event.type, period, figure, refs)
+                    if doubt := _doubt(value, known[figure]):
                         found.append(Problem(f"{plain(value)} {doubt}", (place, "values", period, figure)))
         elif isinstance(event, Series):
             found += [problem.under(place) for problem in (*_misspelt_series(books, event), *_jumps(books, event))]
     return [*batch.warnings, *map(batch.located, found)]
 
 
-def _surroundings(
-    facts: Facts, supplier: str, period: str, figure: str, new: set[str]
-) -> tuple[list[_Yardstick], Supplied | None]:
-    """The figure's usual sizes, and the value from before these events that still counts, if one does."""
+def _surroundings(facts: Facts, supplier: str, period: str, figure: str, new: set[str]) -> _Surroundings:
     counting = facts.supplied(supplier, figure, (period,))
     earlier = counting if counting and counting.source.event.ref not in new else None
     return _yardsticks(facts, period, figure) if supplier == Return.type else [], earlier
 
 
-def _doubt(value: Decimal, yardsticks: list[_Yardstick], earlier: Supplied | None) -> str | None:
+def _doubt(value: Decimal, surroundings: _Surroundings) -> str | None:
+    yardsticks, earlier = surroundings
     if earlier and earlier.value != value:
         other = earlier.source.event
         rule = "an actual beats a forecast, and then the later date"

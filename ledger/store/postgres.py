@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from itertools import chain, count, islice
 from typing import Any
 
 import psycopg
@@ -80,12 +80,13 @@ class PostgresDatabase(Database):
         return [] if cursor.rownumber is None else list(cursor.fetchall())
 
     def _insert(self, statement: Insert, rows: Iterable[Sequence[object]]) -> None:
-        if isinstance(rows, list) and len(rows) == 1:
-            self._cursor.execute(self._sql(statement), rows[0])
+        remaining = iter(rows)
+        if len(first := list(islice(remaining, 2))) == 1:
+            self._cursor.execute(self._sql(statement), first[0])
             return
         table = statement.table
         with self._cursor.copy(f"COPY {table.name} ({', '.join(table.columns.keys())}) FROM STDIN") as copy:
-            for row in rows:
+            for row in chain(first, remaining):
                 copy.write_row(row)
 
     def _commit(self, write: bool) -> None:

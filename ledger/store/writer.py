@@ -64,7 +64,7 @@ class Writer:
         """`events` continue the numbering, and share one time from `head.next_time()`."""
         if identity.signer.key not in head.signers:
             raise LedgerError(f"The key of {identity.signer.name} is not enrolled in this ledger, or was retired.")
-        self._database.insert(ADD_EVENT, [self._chained(head, recorded) for recorded in events])
+        self._database.insert(ADD_EVENT, (self._chained(head, recorded) for recorded in events))
         for digest, content in documents.items():
             if not self._reader.has_document(digest):
                 self._database.insert(ADD_DOCUMENT, [(digest, content)])
