@@ -1,3 +1,4 @@
+from .billed_returns import draft_return as draft_return
 from .billing import BillRun as BillRun, bill as bill, issue_run as issue_run
 from .bundles import export_bundle as export_bundle, restore_bundle as restore_bundle, verify_bundle as verify_bundle
 from .changes import Difference as Difference, diff as diff, history as history
@@ -14,7 +15,6 @@ from .importing import (
     read_series as read_series,
     template as template,
 )
-from .issued_bills import draft_return as draft_return
 from .proving import (
     Verified as Verified,
     checkpoint as checkpoint,

@@ -7,6 +7,7 @@ from pathlib import Path
 from ledger.api import proving
 from ledger.api.assuming import books_at
 from ledger.api.handle import Ledger
+from ledger.api.outputs import writable
 from ledger.api.recording import append
 from ledger.charges.in_force import InForce, in_force_on
 from ledger.errors import LedgerError
@@ -52,7 +53,7 @@ def publish_schedule(
     from ledger.publishing.signing import credentials_of, sign_pdf
 
     # Opened first and put in place last, so that nothing is recorded without its file, or written unrecorded.
-    with replacing(output) as file:
+    with replacing(writable(ledger, output, "PDF")) as file:
         proving.verify(ledger)
         credentials = credentials_of(ledger.identity())
         span, unsigned = _rendered(ledger, licence, day, view, ledger.identity().signer.name)

@@ -178,3 +178,11 @@ def test_a_number_too_long_to_read_back_is_not_issued(ledger):
     with pytest.raises(LedgerError, match=r"The bill of mill cannot be issued: .* limit of 34 digits"):
         issue(ledger, bill("1." + "1" * 34))
     assert list(issued_bills(ledger, "ex")) == []
+
+
+@pytest.mark.parametrize("command", ["invoice ex --month 2020-06 --vat 20", "publish ex", "publish ex --draft"])
+def test_a_pdf_never_replaces_another_kind_of_file(ledger, command):
+    issue(ledger, bill(100))
+    run("bundle export -o backup")
+    assert "is not a PDF" in run(f"charges {command} -o backup", 1).stderr
+    run("bundle verify backup")

@@ -8,9 +8,11 @@ from typing import get_args
 
 import click
 
+from ledger.api.billed_returns import draft_return
 from ledger.api.handle import Ledger
-from ledger.api.issued_bills import draft_return, issued_bills
+from ledger.api.issued_bills import issued_bills
 from ledger.api.issuing import cancel_bills
+from ledger.api.outputs import writable
 from ledger.charges.bills import summed
 from ledger.charges.issued import Issued
 from ledger.cli.commands.charges.shared import MONTH, month_option, pdf_option, report_exactly, sterling, warn
@@ -144,7 +146,8 @@ def invoice(
     found = by_issue.get(max(by_issue) if issue is None else issue)
     if found is None:
         raise NotFoundError(f"Issue {issue} of {month} has no bills to that supplier. These have: {numbers}.")
-    write_file(output, invoice_pdf(ledger, found, Parties(address, supplier_address, vat_number)))
+    pdf = invoice_pdf(ledger, found, Parties(address, supplier_address, vat_number))
+    write_file(writable(ledger, output, "PDF"), pdf)
     warn([f"VAT is charged at {vat}%. For twenty percent, give 20."] * (0 < vat < 1))
     sums = f"{sterling(found.net)} and VAT of {sterling(found.vat)} make {sterling(found.gross)}"
     message(f"Wrote {output}, {found.kind} {found.number}: {sums}.")
@@ -184,7 +187,7 @@ def return_(
     draft = draft_return(ledger, licence, period, day, view, term=term, generation_term=generation_term, reason=reason)
     warn(draft.warnings)
     if output:
-        write_file(output, draft.as_yaml().encode())
+        write_file(ledger.output_path(output), draft.as_yaml().encode())
         message(f"Wrote {output}. Nothing was recorded: check it, then run `regledger record {output}`.")
     else:
         click.echo(draft.as_yaml(), nl=False)

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from ledger.api.handle import Ledger
+from ledger.api.outputs import writable
 from ledger.cli.commands.charges.shared import pdf_option
 from ledger.cli.options import DATE, format_option, identity_option, with_ledger, with_view
 from ledger.cli.output import message, report
@@ -45,7 +46,7 @@ def publish(
 
     data: Data = {"file": str(output), "draft": draft}
     if draft:
-        write_file(output, draft_schedule(ledger, licence, day, view))
+        write_file(writable(ledger, output, "PDF"), draft_schedule(ledger, licence, day, view))
         message(f"Wrote the draft {output}. It is not signed, and nothing was recorded.")
     else:
         published = publish_schedule(ledger, licence, output, day, view, timestamp_url=timestamp_url)
