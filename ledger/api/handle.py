@@ -5,6 +5,7 @@ import os
 import shutil
 from contextlib import ExitStack
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 from types import TracebackType
 from typing import NoReturn, Self
@@ -110,9 +111,15 @@ class _OpenBundle(Ledger):
 def current_user() -> str:
     """Who is recording: REGLEDGER_ACTOR, or else the operating system's user."""
     try:
-        return read_name(os.environ.get("REGLEDGER_ACTOR") or getpass.getuser())
+        return _actor(os.environ.get("REGLEDGER_ACTOR"))
     except (KeyError, OSError, ValueError):
         raise LedgerError("Cannot tell who is recording. Set REGLEDGER_ACTOR to a name of one line.") from None
+
+
+@lru_cache(maxsize=8)
+def _actor(named: str | None) -> str:
+    """Remembered, since asking the system costs as much as signing a seal."""
+    return read_name(named or getpass.getuser())
 
 
 def new_identity(name: str | None = None, pkcs12: Path | None = None) -> Identity:

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from ledger.errors import Problem
 from ledger.events.base import Event
@@ -23,15 +23,14 @@ from ledger.rules.model import split_name
 # A slip of unit is a factor of 1,000 or more, or of 100 for a percentage. These leave room for real change too.
 _SUSPECT_FACTOR = 300
 _SUSPECT_FACTOR_OF_PERCENT = 30
-_SUSPECT_MILLIONS = 50_000
+_USUAL_MILLIONS = Decimal(0), Decimal(50_000)
 # Of an index in a month: far more than prices move, and less than another index or a slipped digit gives.
 _SUSPECT_MOVE = Decimal("0.1")
 
 _GIVE_VALUES = (Return, Direction)
 
 
-@dataclass(frozen=True)
-class _Yardstick:
+class _Yardstick(NamedTuple):
     """A size outside `least` and `most`, both excluded, is in `doubt`."""
 
     least: Decimal
@@ -125,5 +124,6 @@ def _yardsticks(facts: Facts, name: str, figure: str) -> list[_Yardstick]:
             doubt = f"is far from the {plain(other.value)} reported for {neighbour}. {advice}"
             beside.append(_Yardstick(ARITHMETIC.divide(size, factor), EXACT.multiply(size, factor), doubt))
             break
-    very_large = _Yardstick(Decimal(0), Decimal(_SUSPECT_MILLIONS), f"is very large. {advice}")
-    return [*beside, very_large] if unit_in(unit) == MILLIONS else beside
+    if unit_in(unit) == MILLIONS:
+        beside.append(_Yardstick(*_USUAL_MILLIONS, f"is very large. {advice}"))
+    return beside

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from ledger.intake.amounts import Amount
 from ledger.numbers import EXACT
@@ -22,6 +23,7 @@ _SPELLINGS = {
 _ENERGY = re.compile(r"(?<!/)(?<!per )\b([kmg])wh\b", re.IGNORECASE | re.ASCII)
 
 
+@lru_cache(maxsize=1024)
 def unit_in(text: str) -> str | None:
     """The unit that some words name, if it is one that is easily confused with another."""
     return next((unit for unit, spelling in _SPELLINGS.items() if re.search(spelling, text, re.IGNORECASE)), None)
