@@ -41,7 +41,7 @@ def test_the_bundle_restores_the_same_ledger():
 
 def test_the_statement_still_verifies():
     checks = run_json("statement verify statement.pdf --db ledger.sqlite")["checks"]
-    outcomes = {check["check"]: check["outcome"] for check in checks}
+    outcomes = {check["name"]: check["outcome"] for check in checks}
     # Other versions of the libraries draw the pages a little differently; their numbers are still compared.
     assert outcomes.pop("figures") in ("passed", "partly checked")
     assert set(outcomes.values()) == {"passed"}

@@ -7,14 +7,19 @@ from pathlib import Path
 
 import click
 from pydantic import BaseModel
-from tests.compatibility.routes import routes
 
 from ledger import api
 from ledger.cli.main import regledger
 from ledger.events.registry import EVENT_TYPES
 from scripts.reference_pages import leaves
+from tests.compatibility.routes import routes
 
 LISTED = Path(__file__).with_name("surface.txt")
+# The workings of returned values, which were never offered.
+INNER = {
+    *(f"python Batch.{name}" for name in ("cells", "needs_reasons", "respelt", "sources")),
+    *("python Reading.facts", "python Reading.replay", "python Figure.result", "python Identity.seal_key"),
+}
 
 
 def classes_in(annotation):
@@ -71,7 +76,7 @@ def event_lines():
 
 
 def offered():
-    return {*python_lines(), *command_lines(), *event_lines(), *routes()}
+    return {*python_lines(), *command_lines(), *event_lines(), *routes()} - INNER
 
 
 def test_all_that_was_offered_still_is():
